@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.starvefree</groupId>
+    <artifactId>starvefree-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>starvefree-core</artifactId>
+  <name>starvefree core</name>
+  <description>Contracts, fairness policies and the classic reader-writer protocols.</description>
+</project>

@@ -1,0 +1,5 @@
+/** Locks and a semaphore whose waiters are queued and woken. */
+@NullMarked
+package io.starvefree.park;
+
+import org.jspecify.annotations.NullMarked;

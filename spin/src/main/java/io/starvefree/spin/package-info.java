@@ -1,0 +1,5 @@
+/** Locks and semaphores whose waiters poll. */
+@NullMarked
+package io.starvefree.spin;
+
+import org.jspecify.annotations.NullMarked;
