@@ -32,6 +32,22 @@ public final class Pending<T> {
     return done.getCount() == 0;
   }
 
+  /** Tells whether the step is parked, asleep or in {@code Object.wait}. */
+  public boolean isParked() {
+    // In this order: an actor also parks between steps, but only once it has marked this one done.
+    Thread.State state = thread.getState();
+    return (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING) && !isDone();
+  }
+
+  /** Returns this once the step is parked, and fails if it ends instead. */
+  public Pending<T> parked() {
+    Await.until(thread.getName() + " to park", () -> isParked() || isDone());
+    if (isDone()) {
+      throw new AssertionError(thread.getName() + " should have waited, but gave " + get());
+    }
+    return this;
+  }
+
   /** Tells whether the step ends within the given time. */
   public boolean endsWithin(Duration limit) {
     return opens(done, limit);
