@@ -1,0 +1,5 @@
+/** The one list of locks that feeds every command. */
+@NullMarked
+package io.starvefree.lab.catalogue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package io.starvefree.lab.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+
+/**
+ * A user's lock class. Its two strings are all that a child JVM needs to load it. Every failure is
+ * a {@link UsageException} with a one-line cause.
+ *
+ * @param className the binary name of the class
+ * @param classpath where to look after the command's own class path; may be empty
+ */
+public record CustomLock(String className, String classpath) {
+  /** One loader for each class path, so that every instance of a lock has the same class. */
+  private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
+
+  /** Tells whether the class is a {@link ReadWriteLock}. If not, it is a {@link Lock}. */
+  public boolean isReadWrite() {
+    return ReadWriteLock.class.isAssignableFrom(load().getDeclaringClass());
+  }
+
+  /** Makes a lock. This runs the user's code, so it belongs in a child JVM. */
+  public Object newInstance() {
+    try {
+      return load().newInstance();
+    } catch (InvocationTargetException e) {
+      throw new UsageException("the constructor of " + className + " threw " + e.getCause());
+    } catch (ReflectiveOperationException | LinkageError e) {
+      throw new UsageException(
+          "cannot initialise " + className + ": " + Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  /** Finds the constructor, without initialising the class. */
+  Constructor<?> load() {
+    try {
+      Class<?> type =
+          Class.forName(className, false, LOADERS.computeIfAbsent(classpath, CustomLock::loader));
+      if (!Lock.class.isAssignableFrom(type) && !ReadWriteLock.class.isAssignableFrom(type)) {
+        throw new UsageException(className + " is neither a Lock nor a ReadWriteLock");
+      }
+      if (Modifier.isAbstract(type.getModifiers())) {
+        throw new UsageException(className + " is abstract; name a class that can be constructed");
+      }
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      if (!constructor.trySetAccessible()) {
+        throw new UsageException("the constructor of " + className + " is not accessible");
+      }
+      return constructor;
+    } catch (ClassNotFoundException e) {
+      String where =
+          classpath.isEmpty() ? "; say where it is with --classpath" : " in " + classpath;
+      throw new UsageException("class " + className + " not found" + where);
+    } catch (NoSuchMethodException e) {
+      throw new UsageException(className + " has no constructor without arguments");
+    } catch (LinkageError e) {
+      throw new UsageException("cannot load " + className + ": " + e);
+    }
+  }
+
+  private static ClassLoader loader(String classpath) {
+    List<URL> urls = new ArrayList<>();
+    for (String entry : classpath.split(File.pathSeparator, -1)) {
+      try {
+        for (Path path : expand(entry)) {
+          urls.add(path.toUri().toURL());
+        }
+      } catch (IOException | InvalidPathException e) {
+        throw new UsageException("--classpath: '" + entry + "' does not exist or cannot be read");
+      }
+    }
+    return new URLClassLoader(urls.toArray(URL[]::new), CustomLock.class.getClassLoader());
+  }
+
+  /** As for {@code java -cp}, a last element of {@code *} stands for the jars in that folder. */
+  private static List<Path> expand(String entry) throws IOException {
+    if (!entry.endsWith("*")) {
+      return entry.isEmpty() ? List.of() : List.of(Path.of(entry).toRealPath());
+    }
+    List<Path> jars = new ArrayList<>();
+    Path folder = Path.of(entry.substring(0, entry.length() - 1)).toRealPath();
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
+      found.forEach(jars::add);
+    }
+    return jars;
+  }
+}
