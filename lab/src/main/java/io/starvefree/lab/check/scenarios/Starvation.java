@@ -23,12 +23,11 @@ public final class Starvation {
    * machine adds only to the time, and so starves nobody.
    */
   public record Limit(int overtakes, Duration time) {
-    private void check(String victim, int suffered, long startNanos) {
+    private void check(int suffered, long startNanos) {
       Duration waited = Duration.ofNanos(System.nanoTime() - startNanos);
       Stage.expect(
           suffered <= overtakes || waited.compareTo(time) < 0,
-          victim
-              + " was still waiting after "
+          "the waiter was still waiting after "
               + suffered
               + " overtakes and "
               + waited.toMillis()
@@ -39,19 +38,29 @@ public final class Starvation {
   /** Lists every case. */
   public static List<Scenario> scenarios(Limit limit) {
     return List.of(
-        overlappingReaders(limit), overlappingTryLockReaders(limit), relockingWriter(limit));
+        overlappingReaders(limit),
+        overlappingTryLockReaders(limit),
+        queueingWriters(limit),
+        relockingWriter(limit));
   }
 
   /** Readers overlap so that their count never reaches 0, and a writer queues. */
   public static Scenario overlappingReaders(Limit limit) {
     return new Scenario(
-        "a writer gets past overlapping readers", stage -> relay(stage, limit, false));
+        "a writer gets past overlapping readers", stage -> relayReads(stage, limit, false));
   }
 
   /** The same, with readers that call {@code tryLock()}. */
   public static Scenario overlappingTryLockReaders(Limit limit) {
     return new Scenario(
-        "a writer gets past overlapping tryLock() readers", stage -> relay(stage, limit, true));
+        "a writer gets past overlapping tryLock() readers", stage -> relayReads(stage, limit, true));
+  }
+
+  /** One writer is always waiting behind another, and a third thread queues to read. */
+  public static Scenario queueingWriters(Limit limit) {
+    return new Scenario(
+        "a waiter gets past writers that keep queueing",
+        stage -> relay(stage, limit, stage.subject().write(), stage.subject().read(), false));
   }
 
   /** A writer holds for 10 ms and relocks with no gap, and another thread queues to read. */
@@ -59,31 +68,33 @@ public final class Starvation {
     return new Scenario("a waiter gets past a writer that relocks", stage -> relock(stage, limit));
   }
 
-  /** Two readers take turns, each leaving only once the other has entered or been held back. */
-  private static void relay(Stage stage, Limit limit, boolean trying) {
-    Lock read = stage.subject().read();
-    List<Actor> readers = List.of(stage.cast().actor("reader 1"), stage.cast().actor("reader 2"));
-    if (!stage.readersShare(readers.get(0), readers.get(1))) {
-      return;
+  private static void relayReads(Stage stage, Limit limit, boolean trying) {
+    if (stage.readersShare(stage.cast().actor("a reader"), stage.cast().actor("a second reader"))) {
+      relay(stage, limit, stage.subject().read(), stage.subject().write(), trying);
     }
-    readers.get(0).run(read::lock);
+  }
+
+  /** Two rivals take turns, each leaving only once the other has entered or been held back. */
+  private static void relay(Stage stage, Limit limit, Lock busy, Lock wanted, boolean trying) {
+    List<Actor> rivals = List.of(stage.cast().actor("rival 1"), stage.cast().actor("rival 2"));
+    rivals.get(0).run(busy::lock);
     AtomicBoolean entered = new AtomicBoolean();
-    Pending<?> victim = queueVictim(stage, stage.subject().write(), entered);
+    Pending<?> victim = queueVictim(stage, wanted, entered);
     long start = System.nanoTime();
     for (int overtakes = 0; ; overtakes++) {
-      Actor leaving = readers.get(overtakes % 2);
-      Actor coming = readers.get((overtakes + 1) % 2);
-      Pending<Boolean> entry = trying ? coming.startCall(read::tryLock) : coming.start(read::lock);
+      Actor leaving = rivals.get(overtakes % 2);
+      Actor coming = rivals.get((overtakes + 1) % 2);
+      Pending<Boolean> entry = trying ? coming.startCall(busy::tryLock) : coming.start(busy::lock);
       stage.waits(entry);
-      leaving.run(read::unlock);
+      leaving.run(busy::unlock);
       if (!entry.get()) {
         break;
       }
       if (entered.get()) {
-        coming.run(read::unlock);
+        coming.run(busy::unlock);
         break;
       }
-      limit.check("the writer", overtakes + 1, start);
+      limit.check(overtakes + 1, start);
     }
     victim.get();
     stage.expectFree();
@@ -97,7 +108,7 @@ public final class Starvation {
     Pending<?> victim = queueVictim(stage, stage.subject().read(), entered);
     long start = System.nanoTime();
     for (int overtakes = 0; !entered.get(); overtakes++) {
-      limit.check("the waiter", overtakes, start);
+      limit.check(overtakes, start);
       writer.run(
           () -> {
             Thread.sleep(WRITE_TURN_MILLIS);
