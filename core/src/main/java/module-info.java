@@ -3,4 +3,5 @@ module io.starvefree.core {
   requires static org.jspecify;
 
   exports io.starvefree.core;
+  exports io.starvefree.core.protocol;
 }

@@ -1,4 +1,25 @@
-/** Locks and semaphores whose waiters poll. */
+/**
+ * Locks and semaphores whose waiters poll. Nobody is ever woken, so a release is one store or one
+ * atomic add, and the waiter pays instead. They suit holds that are shorter than a wake-up.
+ *
+ * <h2>Waiting</h2>
+ *
+ * <p>The <em>default wait</em> spins, then yields, then naps for at most 2 ms at a time (longer far
+ * back in a long line). It survives more threads than processors, and virtual threads, and does not
+ * spin on one processor.
+ *
+ * <p>Each primitive can take a supplier of Agrona {@code IdleStrategy} objects instead. The waiting
+ * thread calls it once for each contended wait, resets the strategy, and idles between polls. Give
+ * out a new strategy each time unless it is stateless. A timeout or an interrupt is noticed between
+ * two idles. Whatever the supplier or the strategy throws reaches the caller, which then holds
+ * nothing and has left the line.
+ *
+ * <h2>Ownership</h2>
+ *
+ * <p>No lock here has an owner or is reentrant: a thread that locks one twice waits for itself, and
+ * any thread may unlock on behalf of the one that locked. Unlocking a lock that nobody holds throws
+ * {@link IllegalMonitorStateException}. None supports conditions.
+ */
 @NullMarked
 package io.starvefree.spin;
 

@@ -1,0 +1,130 @@
+package io.starvefree.spin;
+
+import java.util.function.Supplier;
+import org.agrona.concurrent.IdleStrategy;
+
+/**
+ * A semaphore made of a flag and a count: a waiter takes the flag, polls until the count is
+ * positive, decrements it and clears the flag. Choose it to study that form; {@link
+ * TicketSemaphore} adds order to it.
+ *
+ * <p><b>Order.</b> None. The flag goes to whichever waiter tests it first, and {@code tryAcquire()}
+ * takes a free permit without the flag, so a waiter can starve.
+ *
+ * <p><b>Waiting.</b> The flag's holder polls the count and the others poll the flag, with the
+ * {@linkplain io.starvefree.spin default wait} or the given strategy.
+ *
+ * <p><b>Ownership.</b> A permit has no owner: any thread may release one.
+ *
+ * <p><b>Memory.</b> A release happens-before the acquisition that takes its permit.
+ *
+ * <p><b>Allocation.</b> None with the default wait.
+ *
+ * <pre>{@code
+ * CountingSemaphore slots = new FlagSemaphore(4);
+ * slots.acquire();
+ * try {
+ *   useSlot();
+ * } finally {
+ *   slots.release();
+ * }
+ * }</pre>
+ */
+public final class FlagSemaphore extends SpinSemaphore {
+  /** The waiter that may poll the count. It guards no data, so it needs no ordering. */
+  private final PaddedReference<Thread> flag = new PaddedReference<>();
+
+  private final PaddedLong count;
+
+  /** For monitoring only, so it orders nothing. */
+  private final PaddedLong waiters = new PaddedLong(0);
+
+  private final Turn turn = place -> poll();
+  private final Waiting waiting;
+
+  /**
+   * Creates a semaphore with the default wait.
+   *
+   * @param permits the number of permits to start with
+   * @throws IllegalArgumentException if {@code permits} is negative
+   */
+  public FlagSemaphore(int permits) {
+    count = new PaddedLong(checkPermits(permits));
+    waiting = Waiting.standard(this);
+  }
+
+  /**
+   * Creates a semaphore whose waiters idle as the caller chooses.
+   *
+   * @param permits the number of permits to start with
+   * @param idleStrategies called by the waiting thread, once for each contended wait
+   * @throws IllegalArgumentException if {@code permits} is negative
+   */
+  public FlagSemaphore(int permits, Supplier<IdleStrategy> idleStrategies) {
+    count = new PaddedLong(checkPermits(permits));
+    waiting = Waiting.custom(this, idleStrategies);
+  }
+
+  @Override
+  boolean acquireNow() {
+    // Opaque: the compare-and-set rejects a stale count.
+    for (long free = count.getOpaque(); free > 0; free = count.getOpaque()) {
+      // Acquire: pairs with the add in release.
+      if (count.compareAndSetAcquire(free, free - 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  boolean acquireWithin(long limit) {
+    return poll() || awaitPermit(limit);
+  }
+
+  private boolean poll() {
+    Thread self = Thread.currentThread();
+    boolean holdsFlag = flag.isOpaque(self) || flag.compareAndSetVolatile(null, self);
+    if (!holdsFlag || !acquireNow()) {
+      return false;
+    }
+    flag.setOpaque(null);
+    return true;
+  }
+
+  private boolean awaitPermit(long limit) {
+    waiters.getAndAddAcquire(1);
+    try {
+      // The last try keeps a slow holder of the flag from hiding a free permit until the timeout.
+      return waiting.await(turn, 0, limit)
+          || (!Thread.currentThread().isInterrupted() && acquireNow());
+    } finally {
+      if (flag.isOpaque(Thread.currentThread())) {
+        flag.setOpaque(null);
+      }
+      waiters.getAndAddAcquire(-1);
+    }
+  }
+
+  /**
+   * Adds a permit, without waiting or allocating.
+   *
+   * @throws Error if {@link Integer#MAX_VALUE} permits are free already
+   */
+  @Override
+  public void release() {
+    checkRoomForPermit();
+    // Release: publishes the caller's writes to the compare-and-set in acquireNow.
+    count.getAndAddRelease(1);
+  }
+
+  @Override
+  public int availablePermits() {
+    return Counts.clamp(count.getOpaque());
+  }
+
+  @Override
+  public int getQueueLength() {
+    return Counts.clamp(waiters.getOpaque());
+  }
+}

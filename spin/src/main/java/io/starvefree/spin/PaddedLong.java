@@ -1,0 +1,44 @@
+package io.starvefree.spin;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** A number on a cache line of its own. Each accessor is named for its ordering. */
+final class PaddedLong extends Padded.Cell {
+  private static final VarHandle NUMBER =
+      Handles.find(MethodHandles.lookup(), "number", long.class);
+
+  PaddedLong(long initial) {
+    number = initial;
+  }
+
+  long getOpaque() {
+    return (long) NUMBER.getOpaque(this);
+  }
+
+  long getAcquire() {
+    return (long) NUMBER.getAcquire(this);
+  }
+
+  void setOpaque(long value) {
+    NUMBER.setOpaque(this, value);
+  }
+
+  void setRelease(long value) {
+    NUMBER.setRelease(this, value);
+  }
+
+  /** Also serves where atomicity alone would do: Java has no weaker add. */
+  long getAndAddAcquire(long delta) {
+    return (long) NUMBER.getAndAddAcquire(this, delta);
+  }
+
+  long getAndAddRelease(long delta) {
+    return (long) NUMBER.getAndAddRelease(this, delta);
+  }
+
+  /** Never fails spuriously. */
+  boolean compareAndSetAcquire(long expected, long value) {
+    return (long) NUMBER.compareAndExchangeAcquire(this, expected, value) == expected;
+  }
+}

@@ -1,0 +1,164 @@
+package io.starvefree.spin;
+
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Supplier;
+import org.agrona.concurrent.IdleStrategy;
+
+/**
+ * A reader-writer lock in which reader and writer phases alternate: the ticket form from
+ * Brandenburg and Anderson, <cite>Spin-Based Reader-Writer Synchronization for Multiprocessor
+ * Real-Time Systems</cite> (2010). Choose it for short holds when a reader must never wait behind a
+ * whole line of writers.
+ *
+ * <p><b>Order.</b> Phase-fair. Writers are served in arrival order. All waiting readers enter
+ * together after each writer, so a reader waits for at most one reader phase and one writer, and a
+ * writer for one reader phase for each writer up to itself. No new reader joins a phase once a
+ * writer is waiting for it to end, with {@code tryLock()} or otherwise. A timed wait holds a place
+ * in line.
+ *
+ * <p><b>Waiting.</b> Waiters poll shared counters, with the {@linkplain io.starvefree.spin default
+ * wait} or the given strategy.
+ *
+ * <p><b>Ownership.</b> Not reentrant: a reader that reads again hangs if a writer has arrived in
+ * between, and any holder that takes the write lock hangs. There is no owner, so any thread may
+ * unlock it. Past 2<sup>30</sup> read holds, locking throws an {@link Error}.
+ *
+ * <p><b>Memory.</b> A write unlock happens-before every later successful lock, and a read unlock
+ * happens-before every later successful write lock.
+ *
+ * <p><b>Allocation.</b> None with the default wait, except that a writer giving up may copy a
+ * record whose size is at most proportional to the number of waiters.
+ *
+ * <pre>{@code
+ * ReadWriteLock lock = new PhaseFairReadWriteLock();
+ * lock.readLock().lock();
+ * try {
+ *   return prices.get(symbol);
+ * } finally {
+ *   lock.readLock().unlock();
+ * }
+ * }</pre>
+ */
+public final class PhaseFairReadWriteLock implements ReadWriteLock {
+  private final Phases phases;
+  private final Waiting waiting;
+  private final Lock readLock = new ReadLock();
+  private final Lock writeLock = new WriteLock();
+
+  /** Creates an unlocked lock with the default wait. */
+  public PhaseFairReadWriteLock() {
+    this(new Phases(0, 0));
+  }
+
+  /**
+   * Creates an unlocked lock whose waiters idle as the caller chooses.
+   *
+   * @param idleStrategies called by the waiting thread, once for each contended wait
+   */
+  public PhaseFairReadWriteLock(Supplier<IdleStrategy> idleStrategies) {
+    phases = new Phases(0, 0);
+    waiting = Waiting.custom(this, idleStrategies);
+  }
+
+  /** Takes counters that may start anywhere, such as just below wrap-around. */
+  PhaseFairReadWriteLock(Phases phases) {
+    this.phases = phases;
+    waiting = Waiting.standard(this);
+  }
+
+  @Override
+  public Lock readLock() {
+    return readLock;
+  }
+
+  @Override
+  public Lock writeLock() {
+    return writeLock;
+  }
+
+  /**
+   * Counts the waiting threads, for monitoring: the answer can be stale at once. A thread that is
+   * counted already holds its place in line.
+   *
+   * @return the number of threads waiting for the lock
+   */
+  public int getQueueLength() {
+    return phases.queueLength();
+  }
+
+  private final class ReadLock extends SpinLock implements Turn {
+    @Override
+    boolean acquireNow() {
+      if (phases.isClaimed()) {
+        return false;
+      }
+      long arrival = phases.readerArrives();
+      if (Phases.isClaimed(arrival)) {
+        phases.readerGivesUp(arrival);
+        return false;
+      }
+      return true;
+    }
+
+    @Override
+    boolean acquireWithin(long limit) {
+      long arrival = phases.readerArrives();
+      return !Phases.isClaimed(arrival) || waiting.await(this, arrival, limit);
+    }
+
+    @Override
+    public boolean tryEnter(long arrival) {
+      return phases.readerMayEnter(arrival);
+    }
+
+    @Override
+    public void giveUp(long arrival) {
+      phases.readerGivesUp(arrival);
+    }
+
+    @Override
+    public void unlock() {
+      if (!phases.isReadLocked()) {
+        throw notHeld("read lock");
+      }
+      phases.readerLeaves();
+    }
+  }
+
+  private final class WriteLock extends SpinLock implements Turn {
+    @Override
+    boolean acquireNow() {
+      return phases.writerEntersNow();
+    }
+
+    @Override
+    boolean acquireWithin(long limit) {
+      long ticket = phases.writerArrives();
+      return tryEnter(ticket) || waiting.await(this, ticket, limit);
+    }
+
+    @Override
+    public boolean tryEnter(long ticket) {
+      return phases.writerMayEnter(ticket);
+    }
+
+    @Override
+    public long distance(long ticket) {
+      return phases.writerDistance(ticket);
+    }
+
+    @Override
+    public void giveUp(long ticket) {
+      phases.writerGivesUp(ticket);
+    }
+
+    @Override
+    public void unlock() {
+      if (!phases.isWriteLocked()) {
+        throw notHeld("write lock");
+      }
+      phases.endTurn();
+    }
+  }
+}

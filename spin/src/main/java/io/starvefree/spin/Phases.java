@@ -1,0 +1,226 @@
+package io.starvefree.spin;
+
+import java.lang.invoke.VarHandle;
+
+/**
+ * The state of a {@link PhaseFairReadWriteLock}, and each step that changes it.
+ *
+ * <pre>
+ *              high 32 bits                   low 32 bits
+ * arrivals     readers that have arrived      the phase: odd while a writer claims the lock
+ * departures   readers that have left         zero
+ * claim        arrivals, as the last change of phase left it
+ * </pre>
+ *
+ * <p>A reader adds itself to {@code arrivals}. If the phase was odd, it waits for the phase to
+ * change. Writers take turns in a {@link TicketLine}. The one whose turn it is makes the phase odd,
+ * and waits for the readers counted at that moment to leave. Only it may change the phase.
+ *
+ * <p>Three things differ from the paper:
+ *
+ * <ul>
+ *   <li>The phase is a counter, not one bit. Writers that give up change the phase without waiting
+ *       for readers, so two of them would bring one bit round again and strand a slow reader. Here
+ *       that takes 2<sup>31</sup> of them between two of its polls.
+ *   <li>A reader that gives up takes its arrival back. Counting it as a departure would let the
+ *       writer in while an earlier reader still holds.
+ *   <li>A writer that ends its turn claims the lock for the next, in the step that admits the
+ *       waiting readers. Otherwise new readers could enter for as long as the next writer slept.
+ * </ul>
+ */
+final class Phases {
+  /** Far enough below 2^32 that the two reader counts never meet from behind. */
+  static final int MAX_READERS = 1 << 30;
+
+  private static final long READER = 1L << 32;
+  private static final long PHASE = READER - 1;
+
+  private final PaddedLong arrivals;
+  private final PaddedLong departures;
+
+  /** Written in a writer's turn. Opaque: the line of writers orders one turn after another. */
+  private final PaddedLong claim;
+
+  private final TicketLine writers;
+
+  /** Some earlier count of departures. Plain and racy: a stale one only causes a fresh look. */
+  private int knownDepartures;
+
+  /** Starts every counter at {@code first}, with that many read holds taken. */
+  Phases(long first, int readHolds) {
+    long start = first * READER + (first & PHASE & ~1L);
+    arrivals = new PaddedLong(start + readHolds * READER);
+    departures = new PaddedLong(start & ~PHASE);
+    claim = new PaddedLong(start);
+    writers = new TicketLine(1, first);
+    knownDepartures = readers(start);
+  }
+
+  static boolean isClaimed(long word) {
+    return (word & 1) != 0;
+  }
+
+  private static boolean samePhase(long word, long other) {
+    return ((word ^ other) & PHASE) == 0;
+  }
+
+  private static int readers(long word) {
+    return (int) (word >>> 32);
+  }
+
+  /** Counts the caller as a reader, which holds the lock unless the word returned is claimed. */
+  long readerArrives() {
+    // Acquire: pairs with the release in changePhase.
+    long arrival = arrivals.getAndAddAcquire(READER);
+    if (Integer.compareUnsigned(readers(arrival) - knownDepartures, MAX_READERS) >= 0) {
+      checkReaderLimit(arrival);
+    }
+    return arrival;
+  }
+
+  private void checkReaderLimit(long arrival) {
+    // Opaque: orders nothing, and the limit has room to spare.
+    int departed = readers(departures.getOpaque());
+    knownDepartures = departed;
+    if (readers(arrival) - departed >= MAX_READERS) {
+      readerGivesUp(arrival);
+      throw new Error("Maximum lock count exceeded");
+    }
+  }
+
+  boolean readerMayEnter(long arrival) {
+    // Acquire: pairs with the release in changePhase.
+    return !samePhase(arrivals.getAcquire(), arrival);
+  }
+
+  void readerGivesUp(long arrival) {
+    // Opaque: the reader reads nothing under the lock, and the compare-and-set checks the word.
+    long word = arrivals.getOpaque();
+    while (isClaimed(arrival) && samePhase(word, arrival)) {
+      if (arrivals.compareAndSetAcquire(word, word - READER)) {
+        return;
+      }
+      word = arrivals.getOpaque();
+    }
+    readerLeaves(); // It has been admitted, so a writer may be counting on its departure.
+  }
+
+  void readerLeaves() {
+    // Release: keeps the reader's reads before the writer that acquires this in isDrained.
+    departures.getAndAddRelease(READER);
+  }
+
+  long writerArrives() {
+    return writers.takeTicket();
+  }
+
+  /** Polls for a writer: first for its turn, then for the readers before its claim to leave. */
+  boolean writerMayEnter(long ticket) {
+    return writers.tryEnter(ticket) && claimAndCheckDrained();
+  }
+
+  long writerDistance(long ticket) {
+    return Math.max(0, writers.distance(ticket)) + (isDrained(claim.getOpaque()) ? 0 : 1);
+  }
+
+  boolean writerEntersNow() {
+    if (isReadLocked() || !writers.acquireNow()) {
+      return false;
+    }
+    if (claimAndCheckDrained()) {
+      return true;
+    }
+    endTurn();
+    return false;
+  }
+
+  private boolean claimAndCheckDrained() {
+    long claimed = claim.getOpaque();
+    return isDrained(isClaimed(claimed) ? claimed : changePhase(true));
+  }
+
+  private boolean isDrained(long claimed) {
+    // Acquire: pairs with the release in readerLeaves.
+    return readers(departures.getAcquire()) == readers(claimed);
+  }
+
+  void writerGivesUp(long ticket) {
+    if (writers.tryEnter(ticket)) {
+      endTurn();
+      return;
+    }
+    try {
+      writers.giveUp(ticket);
+    } finally {
+      if (adoptOrphanedClaim()) {
+        endTurn();
+      }
+    }
+  }
+
+  /** Admits the waiting readers, and passes the turn to the next writer. */
+  void endTurn() {
+    boolean writerWaits;
+    do {
+      writerWaits = writers.backlog() > 0;
+      changePhase(writerWaits);
+      writers.grantExclusively();
+    } while (writerWaits && adoptOrphanedClaim());
+  }
+
+  /**
+   * Takes the writers' turn if nobody wants it. A claim made for a writer that gives up at the same
+   * moment would otherwise shut readers out for ever.
+   */
+  private boolean adoptOrphanedClaim() {
+    // Store-load: pairs with this same fence in the other thread. One has stored a grant and the
+    // other an abandoned ticket, and at least one of them must see both.
+    VarHandle.fullFence();
+    return writers.acquireNow();
+  }
+
+  /** Ends the present claim, if there is one, and perhaps starts another in the same step. */
+  private long changePhase(boolean claimed) {
+    long phase = claim.getOpaque() & PHASE;
+    long next = (claimed ? (phase + 1) | 1 : (phase + 1) & ~1L) & PHASE;
+    // Adding the difference keeps a phase that wraps around from carrying into the readers.
+    // Release: publishes the critical section to readerArrives and readerMayEnter.
+    long word = arrivals.getAndAddRelease(next - phase) + next - phase;
+    claim.setOpaque(word);
+    return word;
+  }
+
+  /** Whether a writer holds the lock or has claimed it. Opaque: nobody enters on this alone. */
+  boolean isClaimed() {
+    return isClaimed(arrivals.getOpaque());
+  }
+
+  boolean isWriteLocked() {
+    long claimed = claim.getOpaque();
+    return isClaimed(claimed) && isDrained(claimed);
+  }
+
+  /** Never false for a thread that holds a read. */
+  boolean isReadLocked() {
+    // Acquire, and first: pairs with readerLeaves, so every reader seen to leave is seen to arrive.
+    int departed = readers(departures.getAcquire());
+    return readers(admitted(arrivals.getOpaque())) != departed;
+  }
+
+  /** Takes the readers that wait behind a claim out of a value of {@code arrivals}. */
+  private long admitted(long word) {
+    if (!isClaimed(word)) {
+      return word;
+    }
+    long claimed = claim.getOpaque();
+    return samePhase(claimed, word) ? claimed : word;
+  }
+
+  int queueLength() {
+    long word = arrivals.getOpaque();
+    long admitted = admitted(word);
+    long waitingReaders = Math.max(0, readers(word) - readers(admitted));
+    long claimant = isClaimed(word) && !isDrained(admitted) ? 1 : 0;
+    return Counts.clamp(waitingReaders + claimant + Math.max(0, writers.backlog()));
+  }
+}

@@ -1,0 +1,29 @@
+package io.starvefree.spin;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** Every call to the scheduler and the clock, in one class that a model check can replace. */
+final class Platform {
+  private Platform() {}
+
+  static int processors() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  static long nanoTime() {
+    return System.nanoTime();
+  }
+
+  static void spin() {
+    Thread.onSpinWait();
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // A hint only: no promise depends on it.
+  static void yieldProcessor() {
+    Thread.yield();
+  }
+
+  static void nap(Object blocker, long nanos) {
+    LockSupport.parkNanos(blocker, nanos);
+  }
+}

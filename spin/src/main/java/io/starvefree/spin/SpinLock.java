@@ -1,0 +1,43 @@
+package io.starvefree.spin;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+
+/** The {@link Lock} methods that every polling lock shares. */
+abstract class SpinLock extends Acquirable implements Lock {
+
+  @Override
+  public void lock() {
+    acquireWithin(Waiting.UNINTERRUPTIBLE);
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    acquireUnlessInterrupted();
+  }
+
+  @Override
+  public boolean tryLock() {
+    return acquireNow();
+  }
+
+  @Override
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    return acquireTimed(unit.toNanos(time));
+  }
+
+  /**
+   * Not supported: a condition needs a lock that has an owner.
+   *
+   * @throws UnsupportedOperationException always
+   */
+  @Override
+  public Condition newCondition() {
+    throw new UnsupportedOperationException("a spin lock has no conditions: use StarveFreeLock");
+  }
+
+  static IllegalMonitorStateException notHeld(String lock) {
+    return new IllegalMonitorStateException("cannot unlock the " + lock + ": it is not held");
+  }
+}
