@@ -3,6 +3,7 @@ package io.starvefree.lab;
 import io.starvefree.lab.catalogue.ListCommand;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageErrors;
+import io.starvefree.lab.litmus.LitmusCommand;
 import java.time.Duration;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       ListCommand.class,
+      LitmusCommand.class,
     })
 public final class Main {
   private Main() {}
