@@ -1,0 +1,18 @@
+package io.starvefree.park;
+
+/**
+ * One hold of a lock, or one permit, to be released by try-with-resources.
+ *
+ * <p>A guard belongs to the thread that took it and is not thread-safe. Where it stays inside one
+ * method, the optimising compiler can remove its allocation.
+ */
+public sealed interface LockGuard extends AutoCloseable permits Guards.OfLock, Guards.OfPermit {
+  /**
+   * Releases the hold or permit. Closing again does nothing.
+   *
+   * @throws IllegalMonitorStateException if the current thread does not hold the lock; the guard
+   *     then stays open
+   */
+  @Override
+  void close();
+}

@@ -1,0 +1,133 @@
+package io.starvefree.park;
+
+import static io.starvefree.park.LockWord.CLOSED;
+import static io.starvefree.park.LockWord.SLOTS;
+import static io.starvefree.park.LockWord.UPGRADING;
+import static io.starvefree.park.LockWord.WATCHED;
+import static io.starvefree.park.LockWord.admits;
+import static io.starvefree.park.LockWord.has;
+import static io.starvefree.park.LockWord.overtakes;
+import static io.starvefree.park.LockWord.readers;
+
+import io.starvefree.core.Fairness;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a lock goes to the head of its line.
+ *
+ * <p>With the gate shut, the consumer hands the lock to the head, asleep or not. With it open, that
+ * would leave the lock idle for a whole wake-up. So the head is woken to <em>watch</em>, while
+ * releasers, seeing WATCHED, skip the line altogether. When the watcher finds the lock left free,
+ * or has watched long enough, it turns ready and asks for a pass. That pass clears WATCHED before
+ * it looks at the lock, so it either grants the lock or leaves that to the next release.
+ */
+@SuppressWarnings("serial") // Subclasses are written as their serial forms.
+abstract class LockLine extends OvertakingGate {
+  private static final int WATCH_NANOS = Integer.getInteger("t.watch", 50_000);
+  private static final int FIRST_PAUSES = Integer.getInteger("t.firstPauses", 32);
+  private static final int MAX_PAUSES = Integer.getInteger("t.maxPauses", 256);
+  private static final int HOT_NANOS = Integer.getInteger("t.hot", 200);
+  private static final int MAX_LOOKS = 256;
+
+  /** Stands for this lock in the reader slots and in threads' hold counts, without retaining it. */
+  final long id = Platform.nextLockId();
+
+  LockLine(Fairness fairness, @Nullable String name, long counterStart) {
+    super(fairness, name, counterStart);
+  }
+
+  /** Removes holds from the word, and serves the line if that may let the head in. */
+  final void release(long shares) {
+    long word = addToState(-shares) - shares;
+    if (hasWaiters(word) && (word & (WATCHED | CLOSED)) != WATCHED) {
+      // While other reads remain, giving up one of them can only matter to an upgrade.
+      if (shares != LockWord.READER || readers(word) == 0 || has(word, UPGRADING)) {
+        serve();
+      }
+    }
+  }
+
+  /**
+   * Switches the slots off if they are empty. Some announcement must stand throughout the call: it
+   * keeps readers from entering a slot behind the scan.
+   */
+  final void closeSlotsIfEmpty() {
+    long word = state();
+    if (has(word, SLOTS) && ReaderSlots.isEmpty(id)) {
+      while (has(word, SLOTS) && !casState(word, word - SLOTS)) {
+        word = state();
+      }
+    }
+  }
+
+  @Override
+  final long share(Waiter waiter) {
+    return LockWord.share(waiter.request);
+  }
+
+  @Override
+  final boolean tryTake(Waiter head) {
+    adjustGate(head);
+    long share = share(head);
+    if (share == LockWord.WRITER) {
+      closeSlotsIfEmpty();
+    }
+    byte status = head.status();
+    if (status != Waiter.WATCHING && has(state(), WATCHED)) {
+      addToState(-WATCHED);
+    }
+    for (long word = state(); admits(word, head); word = state()) {
+      if (status != Waiter.READY && !handsOff(word, head)) {
+        return false;
+      }
+      if (casState(word, (word & ~WATCHED) + share - WAITER)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  final boolean prepare(Waiter head, boolean advanced) {
+    long word = state();
+    if (handsOff(word, head)) {
+      // If the gate has shut since tryTake looked, whoever shut it has asked for another pass.
+      return super.prepare(head, advanced);
+    }
+    head.move(Waiter.SPINNING, Waiter.WATCHING);
+    boolean roused = admits(word, head) && head.move(Waiter.PARKED, Waiter.WATCHING);
+    if (head.status() == Waiter.WATCHING && !has(word, WATCHED)) {
+      addToState(WATCHED);
+    }
+    return roused;
+  }
+
+  private static boolean handsOff(long word, Waiter head) {
+    return has(word, CLOSED) || head.request == Request.UPGRADE;
+  }
+
+  @Override
+  final void watch(Waiter waiter, long nanos) {
+    if (!Polling.isUseful()) {
+      return;
+    }
+    long start = Platform.nanoTime();
+    long lastLook = start;
+    long word = state();
+    int pauses = FIRST_PAUSES;
+    for (int look = 0; look < MAX_LOOKS && !handsOff(word, waiter); look++) {
+      if (Polling.spin(waiter, Waiter.WATCHING, pauses)) {
+        return;
+      }
+      long previous = word;
+      word = state();
+      long now = Platform.nanoTime();
+      boolean hot = (long) (overtakes(word) - overtakes(previous)) * HOT_NANOS > now - lastLook;
+      if ((!hot && admits(word, waiter)) || now - start >= Math.min(nanos, WATCH_NANOS)) {
+        return;
+      }
+      pauses = hot ? Math.min(2 * pauses, MAX_PAUSES) : FIRST_PAUSES;
+      lastLook = now;
+    }
+  }
+}

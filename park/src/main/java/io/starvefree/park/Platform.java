@@ -1,0 +1,79 @@
+package io.starvefree.park;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Everything that this package asks of the scheduler, the clock and the process. It holds no lock
+ * logic, so that a model checker can put a class of its own in its place.
+ */
+final class Platform {
+  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
+  private static final MethodHandle IS_VIRTUAL = findIsVirtual();
+  private static final AtomicLong LOCKS = new AtomicLong();
+  private static final AtomicLong READERS = new AtomicLong();
+
+  private Platform() {}
+
+  static int processors() {
+    return PROCESSORS;
+  }
+
+  static long nanoTime() {
+    return System.nanoTime();
+  }
+
+  static void park(Object blocker) {
+    LockSupport.park(blocker);
+  }
+
+  static void parkNanos(Object blocker, long nanos) {
+    LockSupport.parkNanos(blocker, nanos);
+  }
+
+  static void unpark(Thread thread) {
+    LockSupport.unpark(thread);
+  }
+
+  static void onSpinWait() {
+    Thread.onSpinWait();
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
+  static void yieldProcessor() {
+    Thread.yield();
+  }
+
+  /** A positive number that no other lock has. */
+  static long nextLockId() {
+    return LOCKS.incrementAndGet();
+  }
+
+  /** Numbers reading threads in turn, which spreads them evenly over the reader slots. */
+  static long nextReaderId() {
+    return READERS.getAndIncrement();
+  }
+
+  static boolean isVirtual(Thread thread) {
+    try {
+      return (boolean) IS_VIRTUAL.invokeExact(thread);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("Thread.isVirtual declares no checked exception", e);
+    }
+  }
+
+  private static MethodHandle findIsVirtual() {
+    try {
+      return MethodHandles.publicLookup()
+          .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class));
+    } catch (ReflectiveOperationException noVirtualThreads) {
+      return MethodHandles.dropArguments(
+          MethodHandles.constant(boolean.class, false), 0, Thread.class);
+    }
+  }
+}

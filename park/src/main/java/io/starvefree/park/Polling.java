@@ -1,0 +1,58 @@
+package io.starvefree.park;
+
+/**
+ * How long a waiter stays on its processor before it parks. Only speed depends on anything here.
+ */
+final class Polling {
+  private static final int HEAD_SPINS = Integer.getInteger("t.headSpins", 128);
+  private static final int YIELDS = Integer.getInteger("t.yields", 32);
+  private static final int YIELD_LINE = Integer.getInteger("t.yieldLine", 8);
+  private static final boolean EARLY = Integer.getInteger("t.early", 1) == 1;
+
+  private Polling() {}
+
+  /** Whether polling can pay: on one processor it only delays the thread that it waits for. */
+  static boolean isUseful() {
+    return Platform.processors() > 1;
+  }
+
+  static boolean wakesEarly(Waiter head) {
+    return EARLY && isUseful() && !Platform.isVirtual(head.thread);
+  }
+
+  /** Polls for a while. Returns whether the waiter's status has changed from the given one. */
+  static boolean awaitChange(WaitQueue queue, Waiter waiter, byte status, long nanos) {
+    if (!isUseful()) {
+      return false;
+    }
+    int line = queue.announced();
+    if ((line <= 1 || queue.head() == waiter) && spin(waiter, status, HEAD_SPINS)) {
+      return true;
+    }
+    if (!queue.isStrict() || Platform.isVirtual(waiter.thread)) {
+      return false;
+    }
+    if (line > YIELD_LINE * Platform.processors() && queue.head() != waiter) {
+      return false;
+    }
+    long start = Platform.nanoTime();
+    for (int i = 0; i < YIELDS && Platform.nanoTime() - start < nanos; i++) {
+      Platform.yieldProcessor();
+      if (waiter.status() != status) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Spins for at most so many pauses. Returns whether the status has changed. */
+  static boolean spin(Waiter waiter, byte status, int pauses) {
+    for (int pause = 0; pause < pauses; pause++) {
+      if (waiter.status() != status) {
+        return true;
+      }
+      Platform.onSpinWait();
+    }
+    return false;
+  }
+}

@@ -1,0 +1,225 @@
+package io.starvefree.park;
+
+import static io.starvefree.park.LockWord.BLOCKS_READ;
+import static io.starvefree.park.LockWord.BLOCKS_WRITE;
+import static io.starvefree.park.LockWord.READER;
+import static io.starvefree.park.LockWord.READERS;
+import static io.starvefree.park.LockWord.SLOTS;
+import static io.starvefree.park.LockWord.WRITER;
+import static io.starvefree.park.LockWord.has;
+import static io.starvefree.park.LockWord.readers;
+import static io.starvefree.park.LockWord.slotsOpen;
+
+import io.starvefree.core.Fairness;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Taking and releasing read holds without waiting.
+ *
+ * <p>A hold is recorded in one of three places, and a thread may have holds in all of them:
+ *
+ * <ul>
+ *   <li>a reader that finds the lock empty counts itself in the word and takes {@code firstReader},
+ *       which spares it a thread-local lookup;
+ *   <li>while the slots are open, a reader marks its {@link ReaderSlots slot} and leaves the word
+ *       alone;
+ *   <li>any other reader counts itself in the word and in its own {@link HoldCounts}.
+ * </ul>
+ *
+ * <p>The slots open once readers have met each other many times with no write in between, and the
+ * next writer closes them.
+ */
+@SuppressWarnings("serial") // Subclasses are written as their serial forms.
+abstract class ReadSide extends LockLine {
+  /** Meetings that open the slots: together they cost far more than closing them again will. */
+  static final int MEETINGS_TO_OPEN_SLOTS = Integer.getInteger("t.meetings", 256);
+
+  /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
+  private static final int MAX_SLOT_HOLDS = 255;
+
+  /**
+   * Plain: a thread can read itself here only between its own two writes. The word orders one first
+   * reader's clearing before the next one's setting.
+   */
+  private @Nullable Thread firstReader;
+
+  /** Plain and racy: a lost update only moves the moment when the slots open. */
+  private char meetings;
+
+  ReadSide(Fairness fairness, @Nullable String name, long counterStart) {
+    super(fairness, name, counterStart);
+  }
+
+  /**
+   * Adds a hold to the word unless a blocker or the policy forbids it.
+   *
+   * @param attempts how many races for the word it may lose
+   */
+  final boolean tryEnter(long blockers, long share, int attempts) {
+    for (int left = attempts; left > 0; left--) {
+      long word = state();
+      if (has(word, blockers)) {
+        return false;
+      }
+      if (hasWaiters(word) ? tryOvertake(word, share) : casState(word, word + share)) {
+        return true;
+      }
+      if (hasWaiters(word) && has(word, LockWord.CLOSED)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  final boolean tryRead(int attempts) {
+    if (tryEnter(BLOCKS_WRITE, READER, 1)) {
+      firstReader = Thread.currentThread();
+      return true;
+    }
+    ReadHolds holds = ReadHolds.current();
+    return (has(state(), SLOTS) && trySlot(holds)) || tryCountedRead(holds, attempts);
+  }
+
+  private boolean trySlot(ReadHolds holds) {
+    int nested = holds.inSlot(id);
+    if (nested > 0) {
+      if (nested == MAX_SLOT_HOLDS) {
+        return false;
+      }
+    } else if (!slotsOpen(state()) || !holds.tryMarkSlot(id)) {
+      return false;
+    } else if (!slotsOpen(state())) {
+      leaveSlot(holds);
+      return false;
+    }
+    holds.setInSlot(id, nested + 1);
+    return true;
+  }
+
+  private void leaveSlot(ReadHolds holds) {
+    holds.setInSlot(id, 0);
+    if (hasWaiters(state())) {
+      serve();
+    }
+  }
+
+  private boolean tryCountedRead(ReadHolds holds, int attempts) {
+    holds.counts.reserve();
+    if (readers(state()) >= LockWord.MAX_READERS) {
+      throw tooManyHolds();
+    }
+    if (getExclusiveOwnerThread() == Thread.currentThread() || ownReads(holds) > 0) {
+      // Already inside, so no other thread can be writing, and waiting would deadlock.
+      addToState(READER);
+    } else if (tryEnter(BLOCKS_READ, READER, attempts)) {
+      countMeeting();
+    } else {
+      return false;
+    }
+    holds.counts.add(id, 1);
+    return true;
+  }
+
+  private void countMeeting() {
+    if (meetings < MEETINGS_TO_OPEN_SLOTS) {
+      meetings++;
+    } else {
+      openSlots();
+    }
+  }
+
+  /** Opens the slots, unless someone writes or waits. */
+  final void openSlots() {
+    long word = state();
+    if (!has(word, WRITER | SLOTS | WAITERS)) {
+      casState(word, word + SLOTS);
+    }
+  }
+
+  final void forgetMeetings() {
+    meetings = 0;
+  }
+
+  final void unlockRead() {
+    if (firstReader == Thread.currentThread()) {
+      firstReader = null;
+      release(READER);
+    } else {
+      unlockRead(ReadHolds.current());
+    }
+  }
+
+  private void unlockRead(ReadHolds holds) {
+    int inSlot = holds.inSlot(id);
+    if (inSlot == 1) {
+      leaveSlot(holds);
+    } else if (inSlot > 1) {
+      holds.setInSlot(id, inSlot - 1);
+    } else if (holds.counts.removeOne(id) > 0) {
+      release(READER);
+    } else {
+      throw notHeld("read");
+    }
+  }
+
+  /** The caller's read holds. */
+  final int ownReads() {
+    return has(state(), READERS | SLOTS) ? ownReads(ReadHolds.current()) : 0;
+  }
+
+  private int ownReads(ReadHolds holds) {
+    int first = firstReader == Thread.currentThread() ? 1 : 0;
+    return first + holds.inSlot(id) + holds.counts.get(id);
+  }
+
+  /**
+   * Moves all the caller's read holds into the word and its own counts, and returns their number.
+   * An upgrade needs its slot empty, and a condition wait needs {@code firstReader} free.
+   */
+  final int gatherOwnReads() {
+    if (!has(state(), READERS | SLOTS)) {
+      return 0;
+    }
+    ReadHolds holds = ReadHolds.current();
+    holds.counts.reserve();
+    if (firstReader == Thread.currentThread()) {
+      firstReader = null;
+      holds.counts.add(id, 1);
+    }
+    int inSlot = holds.inSlot(id);
+    if (inSlot > 0) {
+      addToState(inSlot * READER);
+      holds.counts.add(id, inSlot);
+      leaveSlot(holds);
+    }
+    return holds.counts.get(id);
+  }
+
+  /** All threads' read holds. */
+  final int readLockCount() {
+    long word = state();
+    return readers(word) + (has(word, SLOTS) ? ReaderSlots.totalHolds(id) : 0);
+  }
+
+  /** Closes the slots without waiting, if they are empty. Returns whether it is worth a new try. */
+  final boolean tryCloseSlots() {
+    if (has(state(), SLOTS)) {
+      if (!ReaderSlots.isEmpty(id)) {
+        return false;
+      }
+      addToState(WAITER);
+      closeSlotsIfEmpty();
+      withdrawAnnouncement();
+    }
+    return true;
+  }
+
+  static Error tooManyHolds() {
+    return new Error("Maximum lock count exceeded");
+  }
+
+  static IllegalMonitorStateException notHeld(String side) {
+    return new IllegalMonitorStateException(
+        "the current thread does not hold the " + side + " lock");
+  }
+}

@@ -1,0 +1,9 @@
+/** Locks and a semaphore whose waiters are queued and woken. */
+module io.starvefree.park {
+  requires transitive io.starvefree.core;
+  requires org.jctools.core;
+  requires static jdk.jfr;
+  requires static org.jspecify;
+
+  exports io.starvefree.park;
+}
