@@ -1,6 +1,7 @@
 package io.starvefree.lab;
 
 import io.starvefree.lab.catalogue.ListCommand;
+import io.starvefree.lab.check.CheckCommand;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageErrors;
 import io.starvefree.lab.litmus.LitmusCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ListCommand.class,
       LitmusCommand.class,
+      CheckCommand.class,
     })
 public final class Main {
   private Main() {}

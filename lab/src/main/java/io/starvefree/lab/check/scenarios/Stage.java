@@ -67,6 +67,7 @@ public final class Stage implements AutoCloseable {
   }
 
   /** Takes a lock and gives it straight back. */
+  @SuppressWarnings("LockNotBeforeTry")
   public static void pass(Lock lock) {
     lock.lock();
     lock.unlock();

@@ -53,7 +53,8 @@ public final class Starvation {
   /** The same, with readers that call {@code tryLock()}. */
   public static Scenario overlappingTryLockReaders(Limit limit) {
     return new Scenario(
-        "a writer gets past overlapping tryLock() readers", stage -> relayReads(stage, limit, true));
+        "a writer gets past overlapping tryLock() readers",
+        stage -> relayReads(stage, limit, true));
   }
 
   /** One writer is always waiting behind another, and a third thread queues to read. */

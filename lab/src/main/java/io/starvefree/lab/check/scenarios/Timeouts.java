@@ -123,7 +123,7 @@ public final class Timeouts {
 
   private static void writerTimesOut(Stage stage) {
     // The timeout has to outlast the start of the second reader, however slow the machine is.
-    for (long millis = 20; millis < Await.LIMIT.toMillis() / 2; millis *= 4) {
+    for (long millis = 20; millis < Await.LIMIT.toMillis(); millis *= 4) {
       if (writerGivesUp(stage, millis)) {
         return;
       }

@@ -1,0 +1,33 @@
+package io.starvefree.lab.check;
+
+/** How a check or one of its scenarios came out, and one line that says why. */
+record Verdict(Grade grade, String detail) {
+
+  /** From best to worst. */
+  enum Grade {
+    PASS("pass"),
+    UNSUPPORTED("unsupported"),
+    FAIL("FAIL"),
+    HANG("HANG");
+
+    final String label;
+
+    Grade(String label) {
+      this.label = label;
+    }
+  }
+
+  boolean isFailure() {
+    return grade == Grade.FAIL || grade == Grade.HANG;
+  }
+
+  /** Writes this as one message from the child. */
+  String encode() {
+    return grade.name() + " " + detail;
+  }
+
+  static Verdict decode(String message) {
+    String[] parts = message.split(" ", 2);
+    return new Verdict(Grade.valueOf(parts[0]), parts[1]);
+  }
+}
