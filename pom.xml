@@ -39,6 +39,7 @@
     <!-- A fixed time for every jar entry, so that builds are reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jcstress.version>0.16</jcstress.version>
+    <javadoc.doclint>none</javadoc.doclint>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.starvefree</nullaway.options>
@@ -127,6 +128,37 @@
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
+        <!-- Both run in verify, so that the launcher's quick package leaves them out. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.3</version>
+          <configuration>
+            <doclint>${javadoc.doclint}</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
@@ -143,6 +175,9 @@
     <!-- Off by default: the linters reach into javac, and must never stop a build on a newer JDK. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <javadoc.doclint>all,-missing</javadoc.doclint>
+      </properties>
       <build>
         <plugins>
           <plugin>

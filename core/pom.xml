@@ -11,4 +11,15 @@
   <artifactId>starvefree-core</artifactId>
   <name>starvefree core</name>
   <description>Contracts, fairness policies and the classic reader-writer protocols.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

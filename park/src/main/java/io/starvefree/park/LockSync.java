@@ -177,8 +177,9 @@ abstract class LockSync extends ReadSide {
               + " lock would deadlock; release the read lock first, or take upgradableReadLock()"
               + " in its place");
     }
+    // An owner that has to wait can only be upgrading.
     boolean granted =
-        request == Request.WRITE && isOwner()
+        isOwner()
             ? awaitUpgrade(interruptible, nanos)
             : Wait.inLine(this, new Waiter(request, 0), interruptible, nanos);
     if (granted) {

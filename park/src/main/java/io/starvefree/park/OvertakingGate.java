@@ -194,10 +194,11 @@ abstract class OvertakingGate extends WaitQueue {
   /**
    * Drops overtakes and clears flags that are set. Nobody else lowers either, so an add does it.
    */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the consumer writes.
   private void forgive(int count, long flags) {
     if (count != 0 || flags != 0) {
       addToState(-(count * OVERTAKE + flags));
-      forgiven = forgiven + count;
+      forgiven += count;
     }
   }
 }
