@@ -122,6 +122,7 @@ public final class Starvation {
     stage.expectFree();
   }
 
+  @SuppressWarnings("LockNotBeforeTry")
   private static Pending<?> queueVictim(Stage stage, Lock side, AtomicBoolean entered) {
     return stage.queue(
         stage.cast().actor("the waiter"),
