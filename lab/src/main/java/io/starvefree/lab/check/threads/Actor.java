@@ -34,6 +34,11 @@ public final class Actor {
     return startCall(step).get();
   }
 
+  /** As {@link #call}, for a step that answers yes or no. */
+  public boolean ask(Callable<Boolean> step) {
+    return call(step);
+  }
+
   /** Begins a step that may wait, and whose value is true. An interrupt from now on reaches it. */
   public Pending<Boolean> start(Step step) {
     return startCall(
