@@ -14,7 +14,8 @@ import java.util.concurrent.locks.AbstractOwnableSynchronizer;
  *
  * <p>A stream of arrivals could keep one thread making passes for ever. After a few, it marks
  * itself tired; the next thread to arrive, which came to wait anyway, becomes its heir and takes
- * over when the current pass ends. Without arrivals the line runs out, and the notes with it.
+ * over when the current pass ends. A release asks for a pass only if it lets the head in, so
+ * without arrivals the notes run out with the line.
  *
  * <p>Every access to {@code role} is volatile. That orders each consumer's plain writes before the
  * next consumer's reads, and a requester's change before the pass that answers it.
@@ -31,7 +32,7 @@ abstract class ConsumerRole extends AbstractOwnableSynchronizer {
   private static final int TIRED = 4;
   private static final int HEIR = 8;
 
-  private static final int PASSES_UNTIL_TIRED = 3;
+  static final int PASSES_UNTIL_TIRED = 3;
 
   private static final VarHandle ROLE = Handles.field(MethodHandles.lookup(), "role", byte.class);
 
@@ -94,11 +95,11 @@ abstract class ConsumerRole extends AbstractOwnableSynchronizer {
   private void awaitHandOver() {
     // A virtual thread stays mounted, or the role could pass to a thread that has no carrier.
     boolean virtual = Platform.isVirtual(Thread.currentThread());
-    while ((role & HEIR) != 0) {
+    for (int turn = 0; (role & HEIR) != 0; turn++) {
       if (virtual) {
         Platform.onSpinWait();
       } else {
-        Platform.yieldProcessor();
+        Polling.spinThenYield(turn);
       }
     }
   }

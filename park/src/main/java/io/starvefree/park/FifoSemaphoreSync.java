@@ -10,7 +10,8 @@ final class FifoSemaphoreSync extends WaitQueue {
   private static final long PERMIT = 1L << WAITER_BITS;
 
   /**
-   * Below this a release is one add. The field is wider than an int, so no race can overflow it.
+   * Below this, releasing a permit is one add. The field is wider than an int, so no race can
+   * overflow it.
    */
   private static final long FAR_FROM_MAXIMUM = Integer.MAX_VALUE / 2;
 
@@ -47,9 +48,10 @@ final class FifoSemaphoreSync extends WaitQueue {
   }
 
   void release(int count) {
-    long before =
-        permits(state()) + count < FAR_FROM_MAXIMUM ? addToState(count * PERMIT) : adjust(count);
-    if (hasWaiters(before)) {
+    boolean safe = count == 1 && permits(state()) < FAR_FROM_MAXIMUM;
+    long before = safe ? addToState(PERMIT) : adjust(count);
+    Waiter head = hasWaiters(before) ? head() : null;
+    if (head != null && permits(before) + count >= head.amount) {
       serve();
     }
   }

@@ -24,6 +24,12 @@ final class LockCondition implements Condition, Serializable {
   // Also the version of the serial form, which is the lock alone.
   private static final long serialVersionUID = 1L;
 
+  private enum Ending {
+    SIGNALLED,
+    TIMED_OUT,
+    INTERRUPTED
+  }
+
   private final LockSync sync;
 
   /** In order of waiting. Guarded by the write lock. */
@@ -88,11 +94,15 @@ final class LockCondition implements Condition, Serializable {
 
   private boolean suspendInterruptibly(long nanos) throws InterruptedException {
     Wait.throwIfInterrupted();
-    return Wait.orThrow(suspend(true, nanos));
+    Ending ending = suspend(true, nanos);
+    if (ending == Ending.INTERRUPTED) {
+      Wait.throwIfInterrupted();
+    }
+    return ending == Ending.SIGNALLED;
   }
 
-  /** Returns whether a signal ended the wait. The holds and the interrupt flag are kept. */
-  private boolean suspend(boolean interruptible, long nanos) {
+  /** Waits, keeping the holds and the interrupt flag. */
+  private Ending suspend(boolean interruptible, long nanos) {
     requireHeld();
     if (sync.ownUpgradableReads() > 0) {
       throw new IllegalMonitorStateException(
@@ -106,19 +116,15 @@ final class LockCondition implements Condition, Serializable {
     waiters.add(waiter);
     sync.releaseAll(reads);
 
-    boolean signalled = parkUntilSignalled(waiter, interruptible, nanos);
-    if (!signalled) {
-      sync.join(waiter);
-      sync.serveOnArrival();
-    }
-    sync.reacquireAll(waiter, writes, reads);
-    if (!signalled) {
+    Ending ending = parkUntilSignalled(waiter, interruptible, nanos);
+    sync.reacquireAll(waiter, ending == Ending.SIGNALLED, writes, reads);
+    if (ending != Ending.SIGNALLED) {
       waiters.remove(waiter);
     }
-    return signalled;
+    return ending;
   }
 
-  private boolean parkUntilSignalled(Waiter waiter, boolean interruptible, long nanos) {
+  private Ending parkUntilSignalled(Waiter waiter, boolean interruptible, long nanos) {
     long start = Platform.nanoTime();
     boolean interrupted = false;
     boolean gaveUp = false;
@@ -134,7 +140,10 @@ final class LockCondition implements Condition, Serializable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    return !gaveUp;
+    if (!gaveUp) {
+      return Ending.SIGNALLED;
+    }
+    return interrupted ? Ending.INTERRUPTED : Ending.TIMED_OUT;
   }
 
   @Override

@@ -2,12 +2,10 @@ package io.starvefree.park;
 
 import static io.starvefree.park.LockWord.CLOSED;
 import static io.starvefree.park.LockWord.SLOTS;
-import static io.starvefree.park.LockWord.UPGRADING;
 import static io.starvefree.park.LockWord.WATCHED;
 import static io.starvefree.park.LockWord.admits;
 import static io.starvefree.park.LockWord.has;
 import static io.starvefree.park.LockWord.overtakes;
-import static io.starvefree.park.LockWord.readers;
 
 import io.starvefree.core.Fairness;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +38,16 @@ abstract class LockLine extends OvertakingGate {
   final void release(long shares) {
     long word = addToState(-shares) - shares;
     if (hasWaiters(word) && (word & (WATCHED | CLOSED)) != WATCHED) {
-      // While other reads remain, giving up one of them can only matter to an upgrade.
-      if (shares != LockWord.READER || readers(word) == 0 || has(word, UPGRADING)) {
+      Waiter head = head();
+      if (head != null && admits(word, head)) {
         serve();
       }
     }
   }
 
   /**
-   * Switches the slots off if they are empty. Some announcement must stand throughout the call: it
-   * keeps readers from entering a slot behind the scan.
+   * Switches the slots off if they are empty. Throughout the call, an announcement or a revocation
+   * must keep readers from entering a slot behind the scan.
    */
   final void closeSlotsIfEmpty() {
     long word = state();

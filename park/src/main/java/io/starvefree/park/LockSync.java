@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class LockSync extends ReadSide {
+  private static final long RETRY_NANOS = 1_000_000;
+
   private static final VarHandle VERSION =
       Handles.field(MethodHandles.lookup(), "version", long.class);
   private static final VarHandle CONTENDED =
@@ -53,36 +55,41 @@ abstract class LockSync extends ReadSide {
   }
 
   private boolean tryWriteWhileOccupied(int attempts) {
-    if (!isOwner()) {
-      // Counted holders would block us anyway; otherwise only open slots may be in the way.
-      boolean onlySlots = !has(state(), BLOCKS_WRITE - SLOTS);
-      if (!onlySlots || !tryCloseSlots() || !tryEnter(BLOCKS_WRITE, WRITER, attempts)) {
-        return false;
-      }
-    } else if (writeHolds > 0) {
+    if (holdsWrite()) {
       if (writeHolds == Integer.MAX_VALUE) {
         throw tooManyHolds();
       }
       writeHolds++;
       return true;
-    } else if (!tryUpgrade(attempts)) {
+    }
+    boolean taken = isOwner() ? tryUpgrade(attempts) : tryPastSlots(attempts);
+    if (taken) {
+      beginWrite();
+    }
+    return taken;
+  }
+
+  private boolean tryPastSlots(int attempts) {
+    // A caller that will join the line leaves the slots to the consumer.
+    if (attempts != UNTIL_DECIDED || has(state(), BLOCKS_WRITE - SLOTS)) {
       return false;
     }
-    beginWrite();
-    return true;
+    revokeSlots();
+    return tryEnter(BLOCKS_WRITE, WRITER, attempts);
   }
 
   private boolean tryUpgrade(int attempts) {
     int ownReads = gatherOwnReads();
-    if (tryCloseSlots()) {
-      for (int left = attempts; left > 0; left--) {
-        long word = state();
-        if (!admitsUpgrade(word, ownReads)) {
-          break;
-        }
-        if (casState(word, word + WRITER)) {
-          return true;
-        }
+    if (attempts == UNTIL_DECIDED) {
+      revokeSlots();
+    }
+    for (int left = attempts; left > 0; left--) {
+      long word = state();
+      if (!admitsUpgrade(word, ownReads)) {
+        return false;
+      }
+      if (casState(word, word + WRITER)) {
+        return true;
       }
     }
     return false;
@@ -217,17 +224,30 @@ abstract class LockSync extends ReadSide {
   }
 
   /**
-   * Waits for the write lock with a waiter that has its place, then restores the caller's holds.
+   * Ends a condition wait: takes the write lock and restores the caller's holds, even if it throws.
+   *
+   * @param signalled whether a signal is putting the waiter in line
    */
-  final void reacquireAll(Waiter waiter, int writes, int reads) {
-    if (!Wait.forGrant(this, waiter, false, Wait.FOREVER)) {
-      // The signalling thread threw before it could queue us.
-      Wait.inLine(this, new Waiter(Request.WRITE, 0), false, Wait.FOREVER);
-    }
-    recordGrant(Request.WRITE);
-    writeHolds = writes;
-    if (reads > 0) {
-      addToState(reads * READER);
+  final void reacquireAll(Waiter waiter, boolean signalled, int writes, int reads) {
+    boolean granted = false;
+    try {
+      granted =
+          signalled
+              ? Wait.forGrant(this, waiter, false, Wait.FOREVER)
+              : Wait.inLine(this, waiter, false, Wait.FOREVER);
+    } finally {
+      if (granted) {
+        recordGrant(Request.WRITE);
+      } else {
+        // An Error kept it out of line, and trying is the one way in that needs no memory.
+        while (!tryWrite(UNTIL_DECIDED)) {
+          Platform.parkNanos(this, RETRY_NANOS);
+        }
+      }
+      writeHolds = writes;
+      if (reads > 0) {
+        addToState(reads * READER);
+      }
     }
   }
 

@@ -9,6 +9,8 @@ final class Polling {
   private static final int YIELD_LINE = Integer.getInteger("t.yieldLine", 8);
   private static final boolean EARLY = Integer.getInteger("t.early", 1) == 1;
 
+  private static final long REMOVAL_NANOS = 5_000_000;
+
   private Polling() {}
 
   /** Whether polling can pay: on one processor it only delays the thread that it waits for. */
@@ -43,6 +45,26 @@ final class Polling {
       }
     }
     return false;
+  }
+
+  /**
+   * Gives the consumer a moment to remove a cancelled waiter. Only a consumer or producer that has
+   * lost its processor makes this last, and the limit keeps a timeout from depending on it.
+   */
+  static void awaitRemoval(Waiter cancelled) {
+    long start = Platform.nanoTime();
+    for (int turn = 0; !cancelled.removed && Platform.nanoTime() - start < REMOVAL_NANOS; turn++) {
+      spinThenYield(turn);
+    }
+  }
+
+  /** One turn of a wait for another thread to finish a few steps. */
+  static void spinThenYield(int turn) {
+    if (turn < HEAD_SPINS && isUseful()) {
+      Platform.onSpinWait();
+    } else {
+      Platform.yieldProcessor();
+    }
   }
 
   /** Spins for at most so many pauses. Returns whether the status has changed. */

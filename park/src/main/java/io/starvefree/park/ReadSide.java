@@ -11,6 +11,8 @@ import static io.starvefree.park.LockWord.readers;
 import static io.starvefree.park.LockWord.slotsOpen;
 
 import io.starvefree.core.Fairness;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +34,13 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class ReadSide extends LockLine {
   /** Meetings that open the slots: together they cost far more than closing them again will. */
-  static final int MEETINGS_TO_OPEN_SLOTS = Integer.getInteger("t.meetings", 256);
+  static final int MEETINGS_TO_OPEN_SLOTS = Integer.getInteger("t.meetings", 127);
 
   /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
   private static final int MAX_SLOT_HOLDS = 255;
+
+  private static final VarHandle REVOKING =
+      Handles.field(MethodHandles.lookup(), "revoking", boolean.class);
 
   /**
    * Plain: a thread can read itself here only between its own two writes. The word orders one first
@@ -44,7 +49,13 @@ abstract class ReadSide extends LockLine {
   private @Nullable Thread firstReader;
 
   /** Plain and racy: a lost update only moves the moment when the slots open. */
-  private char meetings;
+  private byte meetings;
+
+  /**
+   * Set by a {@code tryLock} while it scans the slots. It turns readers to the state word, where an
+   * announcement would refuse them on behalf of a writer that never waits.
+   */
+  private volatile boolean revoking;
 
   ReadSide(Fairness fairness, @Nullable String name, long counterStart) {
     super(fairness, name, counterStart);
@@ -86,14 +97,19 @@ abstract class ReadSide extends LockLine {
       if (nested == MAX_SLOT_HOLDS) {
         return false;
       }
-    } else if (!slotsOpen(state()) || !holds.tryMarkSlot(id)) {
+    } else if (!mayUseSlots() || !holds.tryMarkSlot(id)) {
       return false;
-    } else if (!slotsOpen(state())) {
+    } else if (!mayUseSlots()) {
       leaveSlot(holds);
       return false;
     }
     holds.setInSlot(id, nested + 1);
     return true;
+  }
+
+  private boolean mayUseSlots() {
+    // In this order: a revocation that is over has already changed the word.
+    return !revoking && slotsOpen(state());
   }
 
   private void leaveSlot(ReadHolds holds) {
@@ -201,17 +217,12 @@ abstract class ReadSide extends LockLine {
     return readers(word) + (has(word, SLOTS) ? ReaderSlots.totalHolds(id) : 0);
   }
 
-  /** Closes the slots without waiting, if they are empty. Returns whether it is worth a new try. */
-  final boolean tryCloseSlots() {
-    if (has(state(), SLOTS)) {
-      if (!ReaderSlots.isEmpty(id)) {
-        return false;
-      }
-      addToState(WAITER);
+  /** Closes the slots if they are empty, for a writer that will not join the line. */
+  final void revokeSlots() {
+    if (has(state(), SLOTS) && REVOKING.compareAndSet(this, false, true)) {
       closeSlotsIfEmpty();
-      withdrawAnnouncement();
+      revoking = false;
     }
-    return true;
   }
 
   static Error tooManyHolds() {

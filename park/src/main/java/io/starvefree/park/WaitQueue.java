@@ -19,11 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Cancelling.</b> Grant and cancel race on one CAS in the {@link Waiter}. A canceller that
  * loses keeps the grant; a consumer that loses gives back what it took. A canceller that wins
- * pushes itself on a stack for the consumer to unlink, and asks for a pass.
+ * pushes itself on a stack for the consumer to unlink, asks for a pass, and stays a short while for
+ * the result. So its next attempt does not meet its own announcement, and timeouts cannot outrun
+ * the consumer.
  *
  * <p><b>No lost wake-up.</b> Each event that could let the head in (a release, an arrival, a
  * cancellation) is followed by a pass, unless the head is awake and owes one itself. All fields
- * here are volatile, so a release either sees an announcement or is seen by the announcer's pass.
+ * here are volatile, so a releaser that looks at the head either sees a waiter, or is seen by the
+ * pass that puts that waiter there.
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class WaitQueue extends WaiterList {
@@ -144,15 +147,10 @@ abstract class WaitQueue extends WaiterList {
     try {
       openInbox().offer(waiter);
     } catch (Throwable outOfMemory) {
-      withdrawAnnouncement();
+      addToState(-WAITER);
+      serve();
       throw outOfMemory;
     }
-  }
-
-  /** Takes back an announcement that no arrival followed. */
-  final void withdrawAnnouncement() {
-    addToState(-WAITER);
-    serve();
   }
 
   /** Ends a wait. Returns false if it is too late, and the waiter has been granted. */
@@ -165,6 +163,7 @@ abstract class WaitQueue extends WaiterList {
         waiter.link = top;
       } while (!CANCELLED.compareAndSet(this, top, waiter));
       serve();
+      Polling.awaitRemoval(waiter);
     }
     return found != Waiter.GRANTED;
   }
@@ -201,11 +200,18 @@ abstract class WaitQueue extends WaiterList {
     Waiter sleepers = null;
     Waiter lastSleeper = null;
     Thread roused = null;
-    int grants = 0;
     try {
       boolean unfinished;
       int passes = 0;
       do {
+        if (passes >= PASSES_UNTIL_TIRED) {
+          // Those already granted must not sleep through a long stay.
+          wake(sleepers, roused);
+          sleepers = null;
+          lastSleeper = null;
+          roused = null;
+        }
+        int grants = 0;
         unfinished = admitArrivals();
         removeCancelled();
         Waiter first = liveHead();
@@ -242,6 +248,7 @@ abstract class WaitQueue extends WaiterList {
     byte found = waiter.moveUnlessFinal(Waiter.GRANTED);
     if (found == Waiter.CANCELLED) {
       addToState(-share(waiter));
+      waiter.removed = true;
     }
     return found == Waiter.PARKED;
   }
@@ -300,6 +307,7 @@ abstract class WaitQueue extends WaiterList {
   private void remove(Waiter gaveUp) {
     addToState(-WAITER);
     depart(gaveUp);
+    gaveUp.removed = true;
   }
 
   /**

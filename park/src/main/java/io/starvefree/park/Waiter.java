@@ -58,6 +58,9 @@ final class Waiter {
   /** Chains the cancelled, or the granted who need unparking. No waiter is ever both. */
   @Nullable Waiter link;
 
+  /** Whether a cancelled waiter's announcement is gone from the state word. */
+  volatile boolean removed;
+
   private volatile byte status;
 
   Waiter(Request request, int amount) {
