@@ -36,7 +36,7 @@ public final class BackoffLock extends SpinLock {
   private static final long LOCKED = 1;
 
   private final PaddedLong word = new PaddedLong(UNLOCKED);
-  private final Turn turn = place -> acquireNow();
+  private final Turn turn = new Retry();
   private final Waiting waiting;
 
   /** Creates an unlocked lock with the default wait. */

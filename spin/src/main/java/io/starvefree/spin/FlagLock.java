@@ -32,7 +32,7 @@ import org.agrona.concurrent.IdleStrategy;
  */
 public final class FlagLock extends SpinLock {
   private final AtomicBoolean flag = new AtomicBoolean();
-  private final Turn turn = place -> acquireNow();
+  private final Turn turn = new Retry();
   private final Waiting waiting;
 
   /** Creates an unlocked lock with the default wait. */

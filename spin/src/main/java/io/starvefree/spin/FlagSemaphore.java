@@ -39,7 +39,7 @@ public final class FlagSemaphore extends SpinSemaphore {
   /** For monitoring only, so it orders nothing. */
   private final PaddedLong waiters = new PaddedLong(0);
 
-  private final Turn turn = place -> poll();
+  private final Turn turn = new FlagThenCount();
   private final Waiting waiting;
 
   /**
@@ -79,17 +79,7 @@ public final class FlagSemaphore extends SpinSemaphore {
 
   @Override
   boolean acquireWithin(long limit) {
-    return poll() || awaitPermit(limit);
-  }
-
-  private boolean poll() {
-    Thread self = Thread.currentThread();
-    boolean holdsFlag = flag.isOpaque(self) || flag.compareAndSetVolatile(null, self);
-    if (!holdsFlag || !acquireNow()) {
-      return false;
-    }
-    flag.setOpaque(null);
-    return true;
+    return turn.tryEnter(0) || awaitPermit(limit);
   }
 
   private boolean awaitPermit(long limit) {
@@ -99,9 +89,6 @@ public final class FlagSemaphore extends SpinSemaphore {
       return waiting.await(turn, 0, limit)
           || (!Thread.currentThread().isInterrupted() && acquireNow());
     } finally {
-      if (flag.isOpaque(Thread.currentThread())) {
-        flag.setOpaque(null);
-      }
       waiters.getAndAddAcquire(-1);
     }
   }
@@ -126,5 +113,25 @@ public final class FlagSemaphore extends SpinSemaphore {
   @Override
   public int getQueueLength() {
     return Counts.clamp(waiters.getOpaque());
+  }
+
+  private final class FlagThenCount implements Turn {
+    @Override
+    public boolean tryEnter(long place) {
+      Thread self = Thread.currentThread();
+      boolean holdsFlag = flag.isOpaque(self) || flag.compareAndSetVolatile(null, self);
+      if (!holdsFlag || !acquireNow()) {
+        return false;
+      }
+      flag.setOpaque(null);
+      return true;
+    }
+
+    @Override
+    public void giveUp(long place) {
+      if (flag.isOpaque(Thread.currentThread())) {
+        flag.setOpaque(null);
+      }
+    }
   }
 }

@@ -37,6 +37,14 @@ abstract class SpinLock extends Acquirable implements Lock {
     throw new UnsupportedOperationException("a spin lock has no conditions: use StarveFreeLock");
   }
 
+  /** The turn of a lock that has no line: each poll is a fresh try. */
+  final class Retry implements Turn {
+    @Override
+    public boolean tryEnter(long place) {
+      return acquireNow();
+    }
+  }
+
   static IllegalMonitorStateException notHeld(String lock) {
     return new IllegalMonitorStateException("cannot unlock the " + lock + ": it is not held");
   }

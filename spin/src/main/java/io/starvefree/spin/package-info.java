@@ -1,6 +1,6 @@
 /**
- * Locks and semaphores whose waiters poll. Nobody is ever woken, so a release is one store or one
- * atomic add, and the waiter pays instead. They suit holds that are shorter than a wake-up.
+ * Locks and semaphores whose waiters poll. Nobody is ever woken, so a release is cheap, and the
+ * waiter pays instead. They suit holds that are shorter than a wake-up.
  *
  * <h2>Waiting</h2>
  *

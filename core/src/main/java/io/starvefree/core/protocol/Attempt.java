@@ -31,6 +31,21 @@ interface Attempt {
         semaphore.tryAcquire(limit - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
   }
 
+  /**
+   * Takes a briefly held mutex in order to undo a step. The attempt has failed already, perhaps
+   * because waiting itself throws, and an undo that failed as well would break the lock for good.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint only.
+  static void takeToUndo(CountingSemaphore mutex) {
+    try {
+      mutex.acquireUninterruptibly();
+    } catch (RuntimeException | Error secondFailure) {
+      while (!mutex.tryAcquire()) {
+        Thread.yield();
+      }
+    }
+  }
+
   boolean acquire(CountingSemaphore semaphore) throws InterruptedException;
 
   /** Takes a permit. An interrupt is one more way to fail, and leaves the interrupt flag set. */

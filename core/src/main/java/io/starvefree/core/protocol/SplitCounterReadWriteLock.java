@@ -117,7 +117,7 @@ public final class SplitCounterReadWriteLock extends Protocol {
   }
 
   private void stopWaiting() {
-    out.acquireUninterruptibly();
+    Attempt.takeToUndo(out);
     writerWaits = false;
     if (isDrained()) {
       // The last reader signalled too late. Left over, its permit would admit the next writer

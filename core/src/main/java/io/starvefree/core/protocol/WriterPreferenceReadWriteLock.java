@@ -38,7 +38,7 @@ public final class WriterPreferenceReadWriteLock extends Protocol {
     room = create(semaphores, 1);
     readers = new Lightswitch(create(semaphores, 1), room);
     writers = new Lightswitch(create(semaphores, 1), gate);
-    leaveWriters = writers::leave;
+    leaveWriters = writers::undoJoin;
   }
 
   @Override
