@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.starvefree.core.protocol.ServiceQueueReadWriteLock;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
+import io.starvefree.park.FifoSemaphore;
 import io.starvefree.spin.FlagLock;
 import io.starvefree.spin.SpinServiceQueues;
 import io.starvefree.spin.TicketLock;
@@ -30,6 +31,7 @@ class ServiceQueueFormsTest {
   static Stream<ServiceQueueReadWriteLock> ordered() {
     return Stream.of(
         SpinServiceQueues.ticketed(),
+        new ServiceQueueReadWriteLock(new TicketSemaphore(1), new FlagLock(), new FifoSemaphore(1)),
         new ServiceQueueReadWriteLock(new TicketSemaphore(1), new TicketLock(), new FlagLock()),
         new ServiceQueueReadWriteLock(
             new TicketSemaphore(1), new ReentrantLock(true), new TicketSemaphore(1)));

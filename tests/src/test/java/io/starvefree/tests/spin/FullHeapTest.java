@@ -32,7 +32,9 @@ class FullHeapTest {
   }
 
   static final class Child {
+    @SuppressWarnings("StaticAssignmentOfThrowable") // There is no room to make it when it is due.
     private static final RuntimeException PLANTED = new IllegalStateException("planted");
+
     private static final TicketSemaphore SEMAPHORE =
         new TicketSemaphore(0, () -> new OnIdle(Child::releaseThenFailOnAFullHeap));
     private static Object[] ballast;
