@@ -1,10 +1,14 @@
 package io.starvefree.lab;
 
+import io.starvefree.lab.bench.BenchCommand;
 import io.starvefree.lab.catalogue.ListCommand;
 import io.starvefree.lab.check.CheckCommand;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageErrors;
+import io.starvefree.lab.compare.CompareCommand;
+import io.starvefree.lab.demo.DemoCommand;
 import io.starvefree.lab.litmus.LitmusCommand;
+import io.starvefree.lab.starve.StarveCommand;
 import java.time.Duration;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -23,7 +27,11 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      CompareCommand.class,
       ListCommand.class,
+      DemoCommand.class,
+      StarveCommand.class,
+      BenchCommand.class,
       LitmusCommand.class,
       CheckCommand.class,
     })

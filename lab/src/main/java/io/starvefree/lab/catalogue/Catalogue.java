@@ -1,20 +1,175 @@
 package io.starvefree.lab.catalogue;
 
-import java.util.List;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import static io.starvefree.lab.catalogue.Kind.MUTEX;
+import static io.starvefree.lab.catalogue.Kind.READ_WRITE;
+import static io.starvefree.lab.catalogue.Kind.SEMAPHORE;
 
-/** Every lock that the commands know. To add a lock, add an entry. */
+import io.starvefree.core.CountingSemaphore;
+import io.starvefree.core.Fairness;
+import io.starvefree.core.protocol.EntryGateReadWriteLock;
+import io.starvefree.core.protocol.ReaderPreferenceReadWriteLock;
+import io.starvefree.core.protocol.ServiceQueueReadWriteLock;
+import io.starvefree.core.protocol.SplitCounterReadWriteLock;
+import io.starvefree.core.protocol.TurnstileReadWriteLock;
+import io.starvefree.core.protocol.WriterPreferenceReadWriteLock;
+import io.starvefree.lab.cli.Times;
+import io.starvefree.park.FifoSemaphore;
+import io.starvefree.park.StarveFreeLock;
+import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.spin.BackoffLock;
+import io.starvefree.spin.FlagLock;
+import io.starvefree.spin.FlagSemaphore;
+import io.starvefree.spin.McsLock;
+import io.starvefree.spin.PhaseFairReadWriteLock;
+import io.starvefree.spin.SpinServiceQueues;
+import io.starvefree.spin.TicketLock;
+import io.starvefree.spin.TicketSemaphore;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.agrona.concurrent.IdleStrategy;
+
+/** Every lock that the commands know. To add a lock, add one entry to {@link #entries}. */
 public final class Catalogue {
+  private static final String IN_ORDER = "arrival order";
+  private static final String JDK_FAIR = "arrival order, bar try";
+  private static final String NONE = "none";
+  private static final List<LockEntry> ALL = entries();
+
   private Catalogue() {}
 
-  /** Gives every entry. */
+  /** Gives every entry, grouped by kind. */
   public static List<LockEntry> all() {
+    return ALL;
+  }
+
+  private static List<LockEntry> entries() {
+    List<LockEntry> all =
+        new ArrayList<>(
+            List.of(
+                mainLock("starvefree", Fairness.standard()),
+                mainLock("starvefree-fifo", Fairness.fifo()),
+                parks("jdk-fair", READ_WRITE, JDK_FAIR, () -> new ReentrantReadWriteLock(true)),
+                parks("jdk-unfair", READ_WRITE, NONE, ReentrantReadWriteLock::new),
+                parks("stamped", READ_WRITE, NONE, StampedLock::new),
+                spins(
+                    "phase-fair",
+                    READ_WRITE,
+                    "phases alternate",
+                    PhaseFairReadWriteLock::new,
+                    PhaseFairReadWriteLock::new),
+                spins(
+                    "service-queue-all-flags",
+                    READ_WRITE,
+                    NONE,
+                    SpinServiceQueues::allFlags,
+                    SpinServiceQueues::allFlags),
+                spins(
+                    "service-queue-ticketed",
+                    READ_WRITE,
+                    IN_ORDER,
+                    SpinServiceQueues::ticketed,
+                    SpinServiceQueues::ticketed),
+                new LockEntry(
+                    "service-queue-mixed", READ_WRITE, Waiting.MIXED, IN_ORDER, Catalogue::mixed),
+                mainMutex("starvefree-mutex", Fairness.standard()),
+                mainMutex("starvefree-mutex-fifo", Fairness.fifo()),
+                spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
+                spins("backoff", MUTEX, NONE, BackoffLock::new, BackoffLock::new),
+                spins("ticket", MUTEX, IN_ORDER, TicketLock::new, TicketLock::new),
+                spins("mcs", MUTEX, IN_ORDER, McsLock::new, McsLock::new),
+                parks("jdk-mutex-fair", MUTEX, JDK_FAIR, () -> new ReentrantLock(true)),
+                parks("jdk-mutex-unfair", MUTEX, NONE, ReentrantLock::new),
+                parks("synchronized", MUTEX, NONE, LockEntry.Monitor::new),
+                parks("fifo-semaphore", SEMAPHORE, IN_ORDER, () -> new FifoSemaphore(1)),
+                new LockEntry(
+                    "ticket-semaphore",
+                    SEMAPHORE,
+                    Waiting.SPINS,
+                    IN_ORDER,
+                    idle -> tickets(1, idle)),
+                new LockEntry(
+                    "flag-semaphore", SEMAPHORE, Waiting.SPINS, NONE, idle -> flags(1, idle)),
+                parks("jdk-semaphore-fair", SEMAPHORE, JDK_FAIR, () -> new Semaphore(1, true)),
+                parks("jdk-semaphore-unfair", SEMAPHORE, NONE, () -> new Semaphore(1))));
+    all.addAll(
+        protocol("reader-preference", "writers can starve", ReaderPreferenceReadWriteLock::new));
+    all.addAll(
+        protocol("writer-preference", "readers can starve", WriterPreferenceReadWriteLock::new));
+    all.addAll(protocol("turnstile", "no starvation", TurnstileReadWriteLock::new));
+    all.addAll(protocol("entry-gate", IN_ORDER, EntryGateReadWriteLock::new));
+    all.addAll(protocol("service-queue", IN_ORDER, ServiceQueueReadWriteLock::new));
+    all.addAll(protocol("split-counter", IN_ORDER, SplitCounterReadWriteLock::new));
+    all.sort(Comparator.comparing(LockEntry::kind));
+    return List.copyOf(all);
+  }
+
+  static LockEntry mainLock(String name, Fairness policy) {
+    return parks(name, READ_WRITE, promise(policy), () -> new StarveFreeReadWriteLock(policy));
+  }
+
+  static LockEntry mainMutex(String name, Fairness policy) {
+    return parks(name, MUTEX, promise(policy), () -> new StarveFreeLock(policy));
+  }
+
+  private static String promise(Fairness policy) {
+    return policy.isFifo()
+        ? IN_ORDER
+        : "<= " + policy.maxOvertakes() + " overtakes, " + Times.format(policy.patience());
+  }
+
+  private static LockEntry parks(String name, Kind kind, String promise, Supplier<Object> factory) {
+    return new LockEntry(name, kind, Waiting.PARKS, promise, idle -> factory.get());
+  }
+
+  private static LockEntry spins(
+      String name,
+      Kind kind,
+      String promise,
+      Supplier<Object> byDefault,
+      Function<Supplier<IdleStrategy>, Object> withStrategy) {
+    return new LockEntry(
+        name, kind, Waiting.SPINS, promise, idle -> idle.make(byDefault, withStrategy));
+  }
+
+  /** One classic protocol on each of the three semaphores. Its promise needs an ordered one. */
+  private static List<LockEntry> protocol(
+      String name, String promise, Function<IntFunction<CountingSemaphore>, ReadWriteLock> over) {
     return List.of(
+        parks(name, READ_WRITE, promise, () -> over.apply(FifoSemaphore::new)),
         new LockEntry(
-            "jdk-fair",
-            Kind.READ_WRITE,
-            Waiting.PARKS,
-            "arrival order, except tryLock",
-            idle -> new ReentrantReadWriteLock(true)));
+            name + "-on-ticket",
+            READ_WRITE,
+            Waiting.SPINS,
+            promise,
+            idle -> over.apply(permits -> tickets(permits, idle))),
+        new LockEntry(
+            name + "-on-flag",
+            READ_WRITE,
+            Waiting.SPINS,
+            NONE,
+            idle -> over.apply(permits -> flags(permits, idle))));
+  }
+
+  private static CountingSemaphore tickets(int permits, Idle idle) {
+    return idle.make(
+        () -> new TicketSemaphore(permits), wait -> new TicketSemaphore(permits, wait));
+  }
+
+  private static CountingSemaphore flags(int permits, Idle idle) {
+    return idle.make(() -> new FlagSemaphore(permits), wait -> new FlagSemaphore(permits, wait));
+  }
+
+  private static ReadWriteLock mixed(Idle idle) {
+    FlagLock counterMutex = idle.make(FlagLock::new, FlagLock::new);
+    return new ServiceQueueReadWriteLock(tickets(1, idle), counterMutex, new FifoSemaphore(1));
   }
 }

@@ -1,7 +1,7 @@
 package io.starvefree.lab.cli;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import static io.starvefree.lab.cli.Numbers.threeDigits;
+
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -68,10 +68,5 @@ public final class Times {
       return threeDigits(nanos / 1e6) + "ms";
     }
     return threeDigits(nanos / 1e9) + "s";
-  }
-
-  /** Writes a number to three significant digits, with no trailing zeros after the point. */
-  public static String threeDigits(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 }

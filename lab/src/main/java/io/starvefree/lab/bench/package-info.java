@@ -1,0 +1,5 @@
+/** The JMH benchmarks and the bench command. */
+@NullMarked
+package io.starvefree.lab.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package io.starvefree.lab.catalogue;
+
+import io.starvefree.core.Fairness;
+import io.starvefree.lab.cli.Times;
+import io.starvefree.lab.cli.UsageException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads the names of locks as users type them, in any letter case. */
+public final class LockNames {
+  private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,9}):(.+)");
+  private static final Map<String, Kind> GROUPS =
+      Map.of("read-write", Kind.READ_WRITE, "mutexes", Kind.MUTEX, "semaphores", Kind.SEMAPHORE);
+
+  private LockNames() {}
+
+  /** Finds one lock: an entry of the catalogue, or the main lock under a stated policy. */
+  public static LockEntry find(String text) {
+    return find(text, "");
+  }
+
+  private static LockEntry find(String text, String otherChoices) {
+    String name = normal(text);
+    Matcher bounded = BOUNDED.matcher(name);
+    if (bounded.matches()) {
+      Fairness policy =
+          Fairness.bounded(Integer.parseInt(bounded.group(2)), Times.parse(bounded.group(3)));
+      return bounded.group(1) == null
+          ? Catalogue.mainLock(name, policy)
+          : Catalogue.mainMutex(name, policy);
+    }
+    if (name.startsWith("bounded")) {
+      throw new UsageException(
+          "'"
+              + text
+              + "' is not a policy; give bounded:OVERTAKES:PATIENCE, as in bounded:1024:500us");
+    }
+    for (LockEntry lock : Catalogue.all()) {
+      if (lock.name().equals(name)) {
+        return lock;
+      }
+    }
+    String valid = Catalogue.all().stream().map(LockEntry::name).collect(Collectors.joining(", "));
+    throw new UsageException(
+        "unknown lock '"
+            + text
+            + "'; valid: "
+            + otherChoices
+            + "bounded:OVERTAKES:PATIENCE, "
+            + valid);
+  }
+
+  /** Finds the locks that a name stands for, which may be a whole group. */
+  static List<LockEntry> expand(String text) {
+    if (normal(text).equals("all")) {
+      return Catalogue.all();
+    }
+    Kind group = GROUPS.get(normal(text));
+    return group == null
+        ? List.of(find(text, "all, read-write, mutexes, semaphores, "))
+        : Catalogue.all().stream().filter(lock -> lock.kind() == group).toList();
+  }
+
+  private static String normal(String text) {
+    return text.strip().toLowerCase(Locale.ROOT).replace("µs", "us");
+  }
+}

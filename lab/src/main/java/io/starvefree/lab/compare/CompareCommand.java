@@ -1,0 +1,135 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.catalogue.Idle;
+import io.starvefree.lab.catalogue.Kind;
+import io.starvefree.lab.catalogue.LockChoice;
+import io.starvefree.lab.catalogue.LockOptions;
+import io.starvefree.lab.catalogue.Waiting;
+import io.starvefree.lab.cli.OutputFile;
+import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.report.HtmlPage;
+import io.starvefree.lab.report.Json;
+import io.starvefree.lab.report.RunInfo;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code starvefree compare}. */
+@Command(
+    name = "compare",
+    description = "Measures locks beside the JDK's, each in a JVM of its own.")
+public final class CompareCommand implements Callable<Integer> {
+  enum Format {
+    TABLE,
+    JSON,
+    CSV
+  }
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private LockOptions lockOptions = new LockOptions();
+
+  @Option(
+      names = "--no-peer",
+      description = "Do not add the fair JDK lock that ratios are taken against.")
+  private boolean noPeer;
+
+  @Mixin private LoadOptions load = new LoadOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table, json or csv. Default: table.")
+  private Format format = Format.TABLE;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write that format to a file, and print the table.")
+  private @Nullable Path outputPath;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Also write a page of charts.")
+  private @Nullable Path htmlPath;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    // The default wait ends in naps, so a sweep with it would not be about spinning.
+    Settings settings = load.settings(lockOptions.idle(load.isSweep() ? Idle.SPIN : Idle.DEFAULT));
+    List<Cell> cells = load.cells(settings.nanosPerRound());
+    OutputFile output = OutputFile.claim("--output", outputPath);
+    OutputFile html = OutputFile.claim("--html", htmlPath);
+    if (output != null && html != null && output.path().equals(html.path())) {
+      throw new UsageException("--output and --html name the same file");
+    }
+    List<LockChoice> locks = chooseLocks();
+
+    RunInfo run = RunInfo.of(spec);
+    List<Row> rows = new Rounds(locks, cells, settings, spec.commandLine().getErr()).run();
+    List<String> findings = load.isSweep() ? HoldSweep.findings(rows) : List.of();
+    Comparison result = new Comparison(Comparison.FORMAT_VERSION, run, settings, rows, findings);
+
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(render(result, output == null ? format : Format.TABLE));
+    out.flush();
+    if ((output != null || html != null) && rows.stream().allMatch(row -> row.figures() == null)) {
+      throw new IOException("nothing was measured, so no file was written");
+    }
+    if (output != null) {
+      output.write(render(result, format));
+    }
+    if (html != null) {
+      html.write(HtmlPage.render("compare", result));
+    }
+    return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  private List<LockChoice> chooseLocks() throws IOException, InterruptedException {
+    List<LockChoice> chosen = lockOptions.choose(this::defaultLocks);
+    Stream<LockChoice> peers =
+        noPeer
+            ? Stream.empty()
+            : chosen.stream().map(lock -> new LockChoice(lock.entry().kind().fairPeer(), null));
+    List<LockChoice> locks =
+        Stream.concat(chosen.stream(), peers)
+            .distinct()
+            .sorted(Comparator.comparing(lock -> lock.entry().kind()))
+            .toList();
+    List<Waiting> ways = locks.stream().map(lock -> lock.entry().waiting()).toList();
+    if (load.isSweep() && !(ways.contains(Waiting.SPINS) && ways.contains(Waiting.PARKS))) {
+      throw new UsageException(
+          "--sweep hold needs a lock that spins and one that parks; see 'starvefree list'");
+    }
+    return locks;
+  }
+
+  private List<String> defaultLocks(Kind kind) {
+    if (load.isSweep()) {
+      return List.of("backoff", "ticket", "starvefree-mutex", "jdk-mutex-fair");
+    }
+    return kind == Kind.READ_WRITE
+        ? List.of("starvefree", "starvefree-fifo", "jdk-fair", "jdk-unfair", "stamped")
+        : List.of("starvefree-mutex", "jdk-mutex-fair", "jdk-mutex-unfair", "synchronized");
+  }
+
+  private static String render(Comparison result, Format format) throws IOException {
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text);
+    switch (format) {
+      case TABLE -> TableFormat.print(result, out);
+      case JSON -> out.println(Json.writeIndented(result));
+      case CSV -> CsvFormat.print(result, out);
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,118 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.catalogue.LockEntry;
+import io.starvefree.lab.child.Child;
+import io.starvefree.lab.compare.Job.Pass;
+import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.report.Json;
+import io.starvefree.lab.workload.Client;
+import io.starvefree.lab.workload.Subject;
+import io.starvefree.lab.workload.Work;
+import java.util.List;
+
+/**
+ * The child JVM of {@code compare}. It sees one lock only, so no other lock shapes its code.
+ *
+ * <p>Warm-up comes in bursts, with a pause after each. With many threads on few processors the
+ * JIT's own threads get almost no time, and the pauses are when they catch up.
+ */
+final class Measurer {
+  /** Sent after each burst, so that the parent's time limit need cover only one. */
+  static final String HEARTBEAT = "";
+
+  /** Keeps the measured loop a method of its own, whatever becomes of the loop that calls it. */
+  static final List<String> JVM_OPTIONS =
+      List.of(
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=dontinline," + Client.class.getName() + "::runBatch");
+
+  private static final int MOST_BURSTS = 5;
+  private static final long QUIET_COMPILE_MILLIS = 10;
+
+  /** Fewer operations than this leave the lock's code short of the optimising compiler. */
+  private static final long ENOUGH_OPERATIONS = 50_000;
+
+  /** The process's CPU clock ticks every 10 ms, so a shorter pause could not show it at rest. */
+  private static final long PAUSE_MILLIS = 21;
+
+  private static final long TICK_NANOS = 10_000_000;
+  private static final int MOST_PAUSES = 25;
+
+  private final LockEntry lock;
+  private final Settings settings;
+  private boolean primed;
+
+  private Measurer(Job job) {
+    this.lock = job.lock().entry();
+    this.settings = job.settings();
+  }
+
+  public static void main(String[] args) throws InterruptedException {
+    Job job = Json.read(args[0], Job.class);
+    Measurer measurer = new Measurer(job);
+    for (Pass pass : job.passes()) {
+      Measurement result = measurer.measure(pass);
+      Child.send(Json.write(result));
+      if (result.counts() == null) {
+        return; // Stuck threads would spoil the next pass, so the parent starts another JVM.
+      }
+    }
+  }
+
+  private Measurement measure(Pass pass) throws InterruptedException {
+    long warmup = settings.warmupNanos();
+    long giveUp = System.nanoTime() + warmup + Math.max(2 * warmup, settings.timeoutNanos() / 4);
+    for (int burst = 0; burst < MOST_BURSTS && warmup > 0; burst++) {
+      long compiled = Meters.compileMillis();
+      Measurement result = burst(trial(pass));
+      Counts counts = result.counts();
+      if (counts != null && counts.operations() < ENOUGH_OPERATIONS && !primed) {
+        primed = true;
+        result = burst(brisk(pass));
+      }
+      if (result.counts() == null) {
+        return result;
+      }
+      if (Meters.compileMillis() - compiled <= QUIET_COMPILE_MILLIS
+          || System.nanoTime() - giveUp > 0) {
+        break;
+      }
+    }
+    return trial(pass).run(warmup / 4, settings.durationNanos());
+  }
+
+  private Measurement burst(Trial trial) throws InterruptedException {
+    long leadIn = settings.warmupNanos() / 4;
+    Measurement result = trial.run(leadIn, settings.warmupNanos() - leadIn);
+    Child.send(HEARTBEAT);
+    awaitRest();
+    return result;
+  }
+
+  private Trial trial(Pass pass) {
+    return new Trial(
+        Subject.of(lock, settings.idle()), settings, pass.cell(), pass.timed(), settings.rate());
+  }
+
+  /** Gives a trial that runs the same code as a slow one, many more times a second. */
+  private Trial brisk(Pass slow) {
+    Cell cell =
+        new Cell(
+            Math.min(slow.cell().threads(), 2),
+            slow.cell().writePercent(),
+            new Effort(Work.STANDARD_HOLD, 0),
+            new Effort(Work.STANDARD_THINK, 0));
+    return new Trial(Subject.of(lock, settings.idle()), settings, cell, slow.timed(), 0);
+  }
+
+  /** Waits until the JVM uses next to no processor time, which means that the JIT has caught up. */
+  private static void awaitRest() throws InterruptedException {
+    for (int pause = 0; pause < MOST_PAUSES; pause++) {
+      long before = Meters.cpuNanos();
+      Thread.sleep(PAUSE_MILLIS);
+      if (Meters.cpuNanos() - before <= TICK_NANOS) {
+        return;
+      }
+    }
+  }
+}

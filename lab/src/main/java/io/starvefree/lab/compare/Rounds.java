@@ -1,0 +1,120 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.catalogue.LockChoice;
+import io.starvefree.lab.catalogue.LockEntry;
+import io.starvefree.lab.child.ChildJvm;
+import io.starvefree.lab.compare.Job.Pass;
+import io.starvefree.lab.report.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the rounds. Each gives every lock a new JVM in turn, so that drift falls on all alike. */
+final class Rounds {
+  private static final Duration JVM_START = Duration.ofSeconds(10);
+
+  private record Key(String lock, Cell cell) {}
+
+  private final List<LockChoice> locks;
+  private final List<Cell> cells;
+  private final Settings settings;
+  private final PrintWriter progress;
+  private final Map<Key, Tally> tallies = new HashMap<>();
+
+  Rounds(List<LockChoice> locks, List<Cell> cells, Settings settings, PrintWriter progress) {
+    this.locks = locks;
+    this.cells = cells;
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  List<Row> run() throws IOException, InterruptedException {
+    List<LockChoice> order = new ArrayList<>(locks);
+    int done = 0;
+    for (int round = 1; round <= settings.rounds(); round++) {
+      for (LockChoice lock : order) {
+        progress.printf(
+            "[%d/%d] round %d: %s ", ++done, settings.rounds() * locks.size(), round, lock.name());
+        progress.flush();
+        measure(lock);
+        progress.println();
+        progress.flush();
+      }
+      Collections.rotate(order, -1);
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Cell cell : cells) {
+      for (LockChoice choice : locks) {
+        LockEntry lock = choice.entry();
+        Tally peer = tallies.get(new Key(lock.kind().fairPeer(), cell));
+        rows.add(tally(choice, cell).toRow(lock, cell, peer));
+      }
+    }
+    return rows;
+  }
+
+  private void measure(LockChoice lock) throws IOException, InterruptedException {
+    // Untimed passes go first, so that the JIT has not yet seen the code that reads the clock.
+    Deque<Pass> pending = new ArrayDeque<>();
+    if (settings.rate() == 0) {
+      cells.forEach(cell -> pending.add(new Pass(cell, false)));
+    }
+    if (settings.latency()) {
+      cells.forEach(cell -> pending.add(new Pass(cell, true)));
+    }
+    while (true) {
+      pending.removeIf(pass -> tally(lock, pass.cell()).isAbandoned());
+      if (pending.isEmpty()) {
+        return;
+      }
+      runChild(lock, pending);
+    }
+  }
+
+  /** Runs passes in one JVM until they are done or one goes wrong. At least one is consumed. */
+  private void runChild(LockChoice lock, Deque<Pass> pending)
+      throws IOException, InterruptedException {
+    Job job = new Job(lock, settings, List.copyOf(pending));
+    Duration limit =
+        JVM_START.plusNanos(
+            2 * (settings.timeoutNanos() + settings.warmupNanos() + settings.durationNanos()));
+    ChildJvm child =
+        new ChildJvm(Measurer.class, List.of(Json.write(job)))
+            .jvmOptions(Measurer.JVM_OPTIONS)
+            .jvmOptions(settings.jvmArgs());
+    if (!settings.jvmArgs().isEmpty()) {
+      child.onOutput(progress::println); // The option may be one that asks the JVM to report.
+    }
+    ChildJvm.Outcome outcome =
+        child.run(
+            limit,
+            message -> {
+              if (!message.equals(Measurer.HEARTBEAT)) {
+                record(lock, pending.remove(), Json.read(message, Measurement.class));
+              }
+            });
+    boolean finished = outcome.ending() == ChildJvm.Ending.FINISHED;
+    if (!pending.isEmpty() && (!finished || pending.size() == job.passes().size())) {
+      Status status = outcome.ending() == ChildJvm.Ending.TIMED_OUT ? Status.HUNG : Status.FAILED;
+      String cause = finished ? "the JVM exited early" : outcome.cause();
+      record(lock, pending.remove(), Measurement.unfinished(status, cause));
+    }
+  }
+
+  private void record(LockChoice lock, Pass pass, Measurement result) {
+    tally(lock, pass.cell()).add(result, !pass.timed() || settings.rate() > 0);
+    progress.print(result.status() == Status.OK ? '.' : '!');
+    progress.flush();
+  }
+
+  private Tally tally(LockChoice lock, Cell cell) {
+    return tallies.computeIfAbsent(new Key(lock.name(), cell), key -> new Tally());
+  }
+}

@@ -1,0 +1,22 @@
+package io.starvefree.lab.compare;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** One figure over the rounds: its median and extremes, and its value in each. */
+record Spread(double median, double min, double max, List<Double> rounds) {
+
+  /** Summarises a figure of one or more rounds. */
+  static <T> Spread of(List<T> rounds, ToDoubleFunction<T> figure) {
+    double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
+    int last = sorted.length - 1;
+    double median = (sorted[last / 2] + sorted[sorted.length / 2]) / 2;
+    return new Spread(
+        median, sorted[0], sorted[last], rounds.stream().map(figure::applyAsDouble).toList());
+  }
+
+  /** Gives the distance between the extremes, as a percentage of the median. */
+  double percent() {
+    return median == 0 ? 0 : 100 * (max - min) / median;
+  }
+}

@@ -1,0 +1,31 @@
+package io.starvefree.lab.compare;
+
+import com.google.gson.annotations.SerializedName;
+import java.util.Locale;
+
+/** How a lock fared in a cell, from best to worst. */
+enum Status {
+  @SerializedName("ok")
+  OK,
+  /** It made progress, but very little. */
+  @SerializedName("crawling")
+  CRAWLING,
+  /** Its threads stopped making progress. */
+  @SerializedName("hung")
+  HUNG,
+  /** It threw, or its JVM ended. */
+  @SerializedName("failed")
+  FAILED,
+  /** It let a writer in beside another thread. */
+  @SerializedName("broken")
+  BROKEN;
+
+  /** Tells whether the lock misbehaved, rather than merely being slow. */
+  boolean isFault() {
+    return this != OK && this != CRAWLING;
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,93 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.cli.Numbers;
+import io.starvefree.lab.cli.TextTable;
+import io.starvefree.lab.cli.Times;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A comparison as text: a table for each cell. */
+final class TableFormat {
+  private TableFormat() {}
+
+  static void print(Comparison result, PrintWriter out) {
+    Settings settings = result.settings();
+    out.println(result.run().machine());
+    out.println(method(settings));
+    Map<Cell, TextTable> tables = new LinkedHashMap<>();
+    for (Row row : result.rows()) {
+      tables.computeIfAbsent(row.cell(), cell -> newTable(settings)).add(cells(row, settings));
+    }
+    tables.forEach(
+        (cell, table) -> {
+          out.println();
+          out.println(cell.describe());
+          table.print(out);
+        });
+    out.println();
+    List<String> peers = result.rows().stream().map(Row::fairPeer).distinct().toList();
+    out.println(
+        "vs fair: against "
+            + String.join(" or ", peers)
+            + ". spread: fastest round less slowest, over the median.");
+    result.findings().forEach(out::println);
+  }
+
+  private static String method(Settings settings) {
+    List<String> parts = new ArrayList<>();
+    String duration = Times.format((double) settings.durationNanos());
+    parts.add(
+        settings.rounds() == 1
+            ? "One round of " + duration
+            : "Medians of " + settings.rounds() + " rounds of " + duration);
+    if (settings.rate() > 0) {
+      parts.add("open loop at " + Numbers.count((double) settings.rate()) + " operations a second");
+    }
+    if (settings.virtual()) {
+      parts.add("virtual threads");
+    }
+    if (settings.busy() > 0) {
+      parts.add("busy threads: " + settings.busy());
+    }
+    parts.add("spinners' wait: " + settings.idle().name().toLowerCase(Locale.ROOT));
+    return String.join("; ", parts) + ".";
+  }
+
+  private static TextTable newTable(Settings settings) {
+    List<String> headings =
+        new ArrayList<>(List.of("lock", "promise", ">ops/s", ">spread", ">vs fair"));
+    if (settings.latency()) {
+      headings.addAll(List.of(">wait p50", ">p99", ">p99.99", ">max"));
+    }
+    headings.addAll(List.of(">CPU/op", ">B/op", ""));
+    return new TextTable(headings.toArray(String[]::new));
+  }
+
+  private static String[] cells(Row row, Settings settings) {
+    String remark = row.status() == Status.OK ? "" : row.status().label() + ": " + row.note();
+    Row.Figures figures = row.figures();
+    if (figures == null) {
+      return new String[] {row.lock(), row.promise(), remark};
+    }
+    Spread speed = figures.opsPerSecond();
+    List<String> cells = new ArrayList<>(List.of(row.lock(), row.promise()));
+    cells.add(Numbers.count(speed.median()));
+    cells.add(speed.rounds().size() == 1 ? "-" : Math.round(speed.percent()) + "%");
+    cells.add(figures.ratioToFair() == null ? "-" : Numbers.ratio(figures.ratioToFair()));
+    Waits waits = figures.waitNanos();
+    if (waits != null) {
+      List.of(waits.p50(), waits.p99(), waits.p9999(), waits.max())
+          .forEach(wait -> cells.add(Times.format(wait)));
+    } else if (settings.latency()) {
+      cells.addAll(List.of("-", "-", "-", "-"));
+    }
+    cells.add(Times.format(figures.cpuNanosPerOp()));
+    cells.add(Numbers.bytes(figures.bytesPerOp()));
+    cells.add(remark);
+    return cells.toArray(String[]::new);
+  }
+}

@@ -1,0 +1,193 @@
+package io.starvefree.lab.compare;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.starvefree.lab.cli.Times;
+import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.workload.Client;
+import io.starvefree.lab.workload.SharedPair;
+import io.starvefree.lab.workload.Subject;
+import io.starvefree.lab.workload.TimedClient;
+import io.starvefree.lab.workload.Work;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of one cell on a new lock: start the threads, let them reach their stride, measure, stop.
+ *
+ * <p>The threads never learn that an untimed measurement has begun. The calling thread samples
+ * their counters at each end of it, so they run the same compiled code throughout.
+ */
+final class Trial {
+  /** A lock crawls when an operation takes this much longer than ten times its own work. */
+  private static final long CRAWL_NANOS = 1_000_000;
+
+  private final Settings settings;
+  private final Cell cell;
+  private final SharedPair pair = new SharedPair();
+  private final List<Client<?>> clients = new ArrayList<>();
+  private final List<TimedClient<?>> timedClients = new ArrayList<>();
+  private final List<Thread> busyThreads = new ArrayList<>();
+  private final Phaser gate;
+  private final CountDownLatch awake;
+  private final CountDownLatch finished;
+  private final AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
+  private volatile boolean over;
+
+  Trial(Subject<?> subject, Settings settings, Cell cell, boolean timed, long rate) {
+    this.settings = settings;
+    this.cell = cell;
+    gate = new Phaser(cell.threads());
+    awake = new CountDownLatch(cell.threads());
+    finished = new CountDownLatch(cell.threads());
+    for (int index = 0; index < cell.threads(); index++) {
+      if (timed) {
+        timedClients.add(new TimedClient<>(subject, pair, cell.mix(), index, cell.threads(), rate));
+      } else {
+        clients.add(Client.untimed(subject, pair, cell.mix(), index));
+      }
+    }
+    clients.addAll(timedClients);
+  }
+
+  /** Runs the trial. If the result has no counts, threads may be left running. */
+  Measurement run(long leadInNanos, long durationNanos) throws InterruptedException {
+    if (!start()) {
+      return Measurement.unfinished(
+          Status.CRAWLING, "its threads had not all started after " + timeout());
+    }
+    NANOSECONDS.sleep(leadInNanos);
+    Counts counts = measure(durationNanos);
+    Measurement stuck = stop();
+    Throwable error = thrown.get();
+    if (error != null) {
+      return Measurement.unfinished(Status.FAILED, "threw " + error);
+    } else if (stuck != null) {
+      return stuck;
+    } else if (!Client.wereExcluded(clients, pair)) {
+      return Measurement.unfinished(Status.BROKEN, "a writer shared the lock with another thread");
+    }
+    Waits waits = timedClients.isEmpty() ? null : Waits.of(timedClients);
+    return crawled(counts)
+        ? new Measurement(Status.CRAWLING, "over 1ms an operation", counts, waits)
+        : new Measurement(Status.OK, "", counts, waits);
+  }
+
+  private boolean start() throws InterruptedException {
+    ThreadFactory factory = Threads.factory(settings.virtual());
+    for (Client<?> client : clients) {
+      factory.newThread(() -> serve(client)).start();
+    }
+    boolean started =
+        settings.virtual() ? awaitGate() : awake.await(settings.timeoutNanos(), NANOSECONDS);
+    for (int count = 0; count < settings.busy(); count++) {
+      Thread thread = Threads.daemon(this::keepBusy);
+      busyThreads.add(thread);
+      thread.start();
+    }
+    return started;
+  }
+
+  private boolean awaitGate() throws InterruptedException {
+    long deadline = System.nanoTime() + settings.timeoutNanos();
+    while (gate.getPhase() == 0 && deadline - System.nanoTime() > 0) {
+      Thread.sleep(1);
+    }
+    return gate.getPhase() > 0;
+  }
+
+  /**
+   * Every thread runs as far as the gate before any goes on. Platform threads then yield until all
+   * have woken, or the first ones would work through whole time slices ahead of the last. Virtual
+   * threads must not: a yielding one can keep its carrier from those that have yet to wake.
+   */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void serve(Client<?> client) {
+    try {
+      gate.arriveAndAwaitAdvance();
+      awake.countDown();
+      while (!settings.virtual() && awake.getCount() > 0) {
+        Thread.yield();
+      }
+      client.run();
+    } catch (RuntimeException | Error e) {
+      thrown.compareAndSet(null, e);
+    } finally {
+      finished.countDown();
+    }
+  }
+
+  private void keepBusy() {
+    long state = 1;
+    while (!over && state != 0) {
+      state = Work.spin(state, 1_000);
+    }
+  }
+
+  private Counts measure(long durationNanos) throws InterruptedException {
+    long[] before = new long[clients.size()];
+    long[] after = new long[clients.size()];
+    long[] threads = Meters.otherThreads();
+    long bytesBefore = Meters.allocatedBytes(threads);
+    long cpuBefore = Meters.cpuNanos() - Meters.cpuNanos(busyThreads);
+    // The clock is read outside both samples, so a slow sample cannot flatter the lock.
+    long start = System.nanoTime();
+    sample(before);
+    for (Client<?> client : clients) {
+      client.startMeasuring(start);
+    }
+    NANOSECONDS.sleep(durationNanos);
+    sample(after);
+    long nanos = System.nanoTime() - start;
+    long cpu = Meters.cpuNanos() - Meters.cpuNanos(busyThreads) - cpuBefore;
+    long bytes = Meters.allocatedBytes(threads) - bytesBefore;
+
+    long operations = 0;
+    int starved = 0;
+    for (int index = 0; index < after.length; index++) {
+      operations += after[index] - before[index];
+      starved += after[index] == before[index] ? 1 : 0;
+    }
+    return new Counts(operations, nanos, Math.max(0, cpu), Math.max(0, bytes), starved);
+  }
+
+  private void sample(long[] operations) {
+    for (int index = 0; index < operations.length; index++) {
+      operations[index] = clients.get(index).operations();
+    }
+  }
+
+  /** Stops the threads. Gives null once they have all finished, or else says why they have not. */
+  private @Nullable Measurement stop() throws InterruptedException {
+    for (Client<?> client : clients) {
+      client.stop();
+    }
+    over = true;
+    if (finished.await(settings.timeoutNanos() / 2, NANOSECONDS)) {
+      return null;
+    }
+    long leftAtHalfTime = finished.getCount();
+    if (finished.await(settings.timeoutNanos() / 2, NANOSECONDS)) {
+      return null;
+    }
+    long left = finished.getCount();
+    return Measurement.unfinished(
+        left == leftAtHalfTime ? Status.HUNG : Status.CRAWLING,
+        left + " of " + cell.describeThreads() + " still in one operation after " + timeout());
+  }
+
+  private boolean crawled(Counts counts) {
+    double allowed = CRAWL_NANOS + 10.0 * (double) (cell.hold().nanos() + cell.think().nanos());
+    return settings.rate() == 0
+        && (double) counts.nanos() > allowed * (double) Math.max(1, counts.operations());
+  }
+
+  private String timeout() {
+    return Times.format((double) settings.timeoutNanos());
+  }
+}

@@ -1,0 +1,16 @@
+package io.starvefree.lab.workload;
+
+/**
+ * What each thread's operations are like.
+ *
+ * @param writePercent the share of operations that write
+ * @param holdRounds the work inside the lock
+ * @param thinkRounds the work between operations
+ */
+public record Mix(int writePercent, int holdRounds, int thinkRounds) {
+
+  /** Gives the standard workload. */
+  public static Mix standard(int writePercent) {
+    return new Mix(writePercent, Work.STANDARD_HOLD, Work.STANDARD_THINK);
+  }
+}

@@ -1,0 +1,41 @@
+package io.starvefree.lab.workload;
+
+/** Work that takes time and touches no memory: rounds of Marsaglia's xorshift. */
+public final class Work {
+  /** The standard workload's rounds inside the lock, about 15 ns. */
+  public static final int STANDARD_HOLD = 8;
+
+  /** The standard workload's rounds outside the lock, about 30 ns. */
+  public static final int STANDARD_THINK = 16;
+
+  private static final int CALIBRATION_ROUNDS = 20_000;
+  private static final int CALIBRATION_SAMPLES = 2_500;
+
+  private Work() {}
+
+  /** Advances a non-zero state. Each round needs the one before, so none can be skipped. */
+  public static long spin(long state, int rounds) {
+    long next = state;
+    for (int round = 0; round < rounds; round++) {
+      next ^= next << 13;
+      next ^= next >>> 7;
+      next ^= next << 17;
+    }
+    return next;
+  }
+
+  /** Times a round on this machine: the best of many samples, each too short to be preempted. */
+  public static double nanosPerRound() {
+    long state = System.nanoTime() | 1;
+    long best = Long.MAX_VALUE;
+    for (int sample = 0; sample < CALIBRATION_SAMPLES; sample++) {
+      long start = System.nanoTime();
+      state = spin(state, CALIBRATION_ROUNDS);
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    if (state == 0) {
+      throw new AssertionError("xorshift never reaches zero; the test keeps the work alive");
+    }
+    return (double) Math.max(best, 1) / CALIBRATION_ROUNDS;
+  }
+}

@@ -1,0 +1,5 @@
+/** The measured operation, the same for every lock and for both harnesses. */
+@NullMarked
+package io.starvefree.lab.workload;
+
+import org.jspecify.annotations.NullMarked;

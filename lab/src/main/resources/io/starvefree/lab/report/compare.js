@@ -1,0 +1,226 @@
+// Draws a comparison: charts for the load that the reader picks, then every figure in a table.
+
+// Okabe and Ito's palette, which readers with colour blindness can tell apart.
+const COLOURS = ['#0072b2', '#56b4e9', '#d55e00', '#e69f00', '#009e73', '#cc79a7', '#333333'];
+const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect'];
+const PERCENTILES = {p50: '50%', p90: '90%', p99: '99%', p999: '99.9%', p9999: '99.99%', max: 'max'};
+
+const {rows, settings} = result;
+const distinct = values => [...new Set(values)];
+const work = effort => effort.rounds === 0 ? '0' : time(effort.nanos);
+const speed = row => row.figures.opsPerSecond.median;
+const spread = figure => figure.rounds.length < 2 || figure.median === 0
+    ? '–' : Math.round(100 * (figure.max - figure.min) / figure.median) + '%';
+
+const DIMENSIONS = {
+  Kind: row => row.kind,
+  Threads: row => String(row.cell.threads),
+  Writes: row => row.cell.writePercent + '%',
+  Hold: row => work(row.cell.hold),
+  Think: row => work(row.cell.think),
+};
+const valuesOf = dimension => distinct(rows.map(DIMENSIONS[dimension]));
+const picked = Object.fromEntries(Object.keys(DIMENSIONS).map(name => [name, valuesOf(name)[0]]));
+picked.Threads = valuesOf('Threads').includes('8') ? '8' : valuesOf('Threads').at(-1);
+const locks = distinct(rows.map(row => row.lock));
+
+// A sweep sets spinners against blockers of any kind, so it shows them all together.
+if (result.findings.length > 0) delete picked.Kind;
+
+/** The measured rows under the picked load, whatever their value in one free dimension. */
+function slice(free) {
+  return rows.filter(row => row.figures && speed(row) > 0 && Object.keys(picked).every(
+      name => name === free || DIMENSIONS[name](row) === picked[name]));
+}
+
+function describeLoad(free) {
+  const parts = {
+    Threads: plural(Number(picked.Threads), 'thread'),
+    Writes: `${picked.Writes} writes`,
+    Hold: `hold ${picked.Hold}`,
+    Think: `think ${picked.Think}`,
+  };
+  delete parts[free];
+  return Object.values(parts).join(', ');
+}
+
+function style(lock) {
+  const index = locks.indexOf(lock);
+  return {name: lock, color: COLOURS[index % COLOURS.length], symbol: SYMBOLS[index % SYMBOLS.length], symbolSize: 9};
+}
+
+/** A log axis from the power of ten below the values to the one above. */
+function logAxis(name, format, values) {
+  const low = Math.floor(Math.log10(Math.min(...values)));
+  const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
+  return {
+    type: 'log', name, nameLocation: 'middle', nameGap: 52, min: 10 ** low, max: 10 ** high,
+    axisLabel: {formatter: format}, splitLine: {lineStyle: {color: '#e8ebf0'}},
+  };
+}
+
+const categoryAxis = (name, data) => ({type: 'category', name, nameLocation: 'middle', nameGap: 28, data});
+
+function panel(grid, title, hint, option) {
+  const section = add(grid, 'section');
+  add(section, 'h2', title);
+  add(section, 'p', hint, 'hint');
+  if (!option) return;
+  const names = distinct(option.series.map(series => series.name));
+  draw(add(section, 'div', '', 'chart'), 'svg', title, {
+    legend: {type: names.length > 8 ? 'scroll' : 'plain', top: 0, data: names},
+    grid: {left: 70, right: 30, top: 56, bottom: 48},
+    ...option,
+  });
+}
+
+/** A vertical bar through each point, from its slowest round to its fastest. */
+function whiskers(lock, data) {
+  const {name, color} = style(lock);
+  return {
+    type: 'custom', name, color, data, silent: true, encode: {x: 0, y: [1, 2]}, tooltip: {show: false},
+    renderItem(params, api) {
+      const [x, low] = api.coord([api.value(0), api.value(1)]);
+      const [, high] = api.coord([api.value(0), api.value(2)]);
+      const points = [[x - 6, low], [x + 6, low], [x, low], [x, high], [x - 6, high], [x + 6, high]];
+      return {type: 'polyline', shape: {points}, style: {stroke: color, fill: 'none'}};
+    },
+  };
+}
+
+const listValues = format => points => [points[0].axisValueLabel, ...points
+    .filter(point => point.seriesType === 'line')
+    .sort((one, other) => other.value[1] - one.value[1])
+    .map(point => `${point.marker}${point.seriesName}  ${format(point.value[1])}`)].join('\n');
+
+/** A line for each lock along one dimension. A figure is {median}, perhaps with {min, max}. */
+function linesAlong(dimension, axisName, format, figureOf) {
+  const points = slice(dimension).filter(row => figureOf(row).median > 0);
+  if (points.length === 0) return null;
+  const categories = valuesOf(dimension);
+  const x = row => categories.indexOf(DIMENSIONS[dimension](row));
+  const hasRange = row => figureOf(row).min > 0;
+  const series = distinct(points.map(row => row.lock)).flatMap(lock => {
+    const own = points.filter(row => row.lock === lock);
+    return [
+      {type: 'line', ...style(lock), data: own.map(row => [x(row), figureOf(row).median])},
+      whiskers(lock, own.filter(hasRange).map(row => [x(row), figureOf(row).min, figureOf(row).max])),
+    ];
+  });
+  const extremes = points.map(figureOf).flatMap(figure => [figure.median, figure.min, figure.max]);
+  return {
+    xAxis: categoryAxis(dimension.toLowerCase(), categories),
+    yAxis: logAxis(axisName, format, extremes.filter(value => value > 0)),
+    tooltip: {trigger: 'axis', formatter: listValues(format)},
+    series,
+  };
+}
+
+function percentiles(timed) {
+  const waits = row => Object.keys(PERCENTILES).map(key => Math.max(1, row.figures.waitNanos[key]));
+  return {
+    xAxis: categoryAxis('percentile', Object.values(PERCENTILES)),
+    yAxis: logAxis('wait', time, timed.flatMap(waits)),
+    tooltip: {trigger: 'axis', formatter: listValues(time)},
+    series: timed.map(row => ({type: 'line', ...style(row.lock), data: waits(row).map((wait, x) => [x, wait])})),
+  };
+}
+
+function tradeOff(timed) {
+  const longest = row => Math.max(1, row.figures.waitNanos.max);
+  return {
+    xAxis: {...logAxis('longest wait', time, timed.map(longest)), nameGap: 28},
+    yAxis: logAxis('operations a second', count, timed.map(speed)),
+    tooltip: {formatter: ({seriesName, value}) => `${seriesName}\n${count(value[1])} a second\nlongest wait ${time(value[0])}`},
+    series: timed.map(row => ({
+      type: 'scatter', ...style(row.lock), symbolSize: 14, data: [[longest(row), speed(row)]],
+      label: {show: true, position: 'right', color: '#1c2430', formatter: () => row.lock},
+      labelLayout: {moveOverlap: 'shiftY'},
+    })),
+  };
+}
+
+function drawCharts(grid) {
+  charts.splice(0).forEach(chart => chart.dispose());
+  grid.replaceChildren();
+  const bars = settings.rounds > 1 ? ' Bars span the rounds.' : '';
+  for (const dimension of ['Hold', 'Threads', 'Think']) {
+    if (dimension !== 'Threads' && valuesOf(dimension).length < 2) continue;
+    const along = dimension === 'Threads' ? 'threads' : `${dimension.toLowerCase()} time`;
+    panel(grid, `Throughput against ${along}`, `${describeLoad(dimension)}. Higher is better.${bars}`,
+        linesAlong(dimension, 'operations a second', count, row => row.figures.opsPerSecond));
+    panel(grid, `CPU cost against ${along}`, `${describeLoad(dimension)}. Lower is better.`,
+        linesAlong(dimension, 'CPU time per operation', time, row => ({median: row.figures.cpuNanosPerOp})));
+  }
+  const timed = slice().filter(row => row.figures.waitNanos);
+  if (timed.length > 0) {
+    panel(grid, 'Wait percentiles', `${describeLoad()}. Lower is better.`, percentiles(timed));
+    panel(grid, 'Throughput against longest wait', `${describeLoad()}. Top left is best.`, tradeOff(timed));
+  }
+  fitCharts();
+}
+
+function addControls(redraw) {
+  const open = Object.keys(picked).filter(name => valuesOf(name).length > 1);
+  if (open.length === 0) return;
+  const controls = add(main, 'div', '', 'controls');
+  for (const name of open) {
+    const select = add(add(controls, 'label', name), 'select');
+    valuesOf(name).forEach(value => add(select, 'option', value));
+    select.value = picked[name];
+    select.addEventListener('change', () => {
+      picked[name] = select.value;
+      redraw();
+    });
+  }
+}
+
+function addTable() {
+  const wait = key => figures => figures.waitNanos ? time(figures.waitNanos[key]) : '–';
+  const columns = {
+    'ops/s': figures => count(figures.opsPerSecond.median),
+    'spread': figures => spread(figures.opsPerSecond),
+    'vs fair': figures => figures.ratioToFair === null ? '–' : threeDigits(figures.ratioToFair) + '×',
+    ...(settings.latency && {'wait p50': wait('p50'), 'p99': wait('p99'), 'p99.99': wait('p9999'), 'max': wait('max')}),
+    'CPU/op': figures => time(figures.cpuNanosPerOp),
+    'B/op': figures => figures.bytesPerOp.toFixed(2),
+  };
+  const width = Object.keys(columns).length;
+  add(main, 'h2', 'Every figure');
+  add(main, 'p', 'Medians of the rounds. The spread is the fastest round less the slowest, over the median. ' +
+      `Ratios are against ${distinct(rows.map(row => row.fairPeer)).join(' or ')}.`, 'hint');
+  const table = add(add(main, 'div', '', 'scroll'), 'table');
+  const headings = add(add(table, 'thead'), 'tr');
+  ['lock', 'promise', ...Object.keys(columns)].forEach(name => add(headings, 'th', name));
+  const body = add(table, 'tbody');
+  let lastLoad;
+  for (const row of rows) {
+    const {threads, writePercent, hold, think} = row.cell;
+    const load = `${plural(threads, 'thread')}, ${writePercent}% writes, hold ${work(hold)}, think ${work(think)}`;
+    if (load !== lastLoad) add(add(body, 'tr'), 'th', load).colSpan = width + 2;
+    lastLoad = load;
+    const line = add(body, 'tr');
+    const faulty = row.status !== 'ok';
+    add(line, 'td', row.lock + (faulty && row.figures ? ` (${row.status})` : ''), faulty ? 'bad' : '');
+    add(line, 'td', row.promise);
+    if (row.figures) {
+      Object.values(columns).forEach(column => add(line, 'td', column(row.figures)));
+    } else {
+      add(line, 'td', `${row.status}: ${row.note}`, 'bad').colSpan = width;
+    }
+  }
+}
+
+describeRun([
+  `${plural(settings.rounds, 'round')} of ${time(settings.durationNanos)}, each lock in a JVM of its own`,
+  settings.rate > 0 ? `open loop at ${count(settings.rate)} operations a second` : 'closed loop',
+  settings.virtual && 'virtual threads',
+  settings.busy > 0 && plural(settings.busy, 'busy thread'),
+  `spinners' wait: ${settings.idle.toLowerCase()}`,
+].filter(Boolean).join('; '));
+result.findings.forEach(finding => add(main, 'p', finding, 'finding'));
+addControls(() => drawCharts(grid));
+const grid = add(main, 'div', '', 'grid');
+addTable();
+drawCharts(grid);
+document.body.dataset.charts = charts.length;
