@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison as CSV: a line for each lock in each cell. A missing figure is an empty field. */
@@ -18,12 +17,12 @@ final class CsvFormat {
 
   static void print(Comparison result, Appendable out) throws IOException {
     List<Column> columns = columns(result);
-    CSVPrinter printer = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(out);
-    printer.printRecord(columns.stream().map(Column::name));
+    CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    csv.printRecord(out, columns.stream().map(Column::name).toArray());
     for (Row row : result.rows()) {
       List<String> fields = new ArrayList<>();
       columns.forEach(column -> fields.add(field(column.value().apply(row))));
-      printer.printRecord(fields);
+      csv.printRecord(out, fields.toArray());
     }
   }
 

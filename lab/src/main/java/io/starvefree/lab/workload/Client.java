@@ -132,6 +132,7 @@ public abstract class Client<L> extends Padding implements Section {
     return (long) OPERATIONS.getOpaque(this);
   }
 
+  @SuppressWarnings("UnusedVariable") // The fields are the padding after the client.
   private static final class Untimed<L> extends Client<L> {
     long r00, r01, r02, r03, r04, r05, r06, r07, r08, r09, r10, r11, r12, r13, r14, r15;
 
