@@ -209,8 +209,9 @@
               <fork>true</fork>
               <showWarnings>true</showWarnings>
               <compilerArgs>
-                <!-- "processing" only reports annotations that no processor claims. -->
-                <arg>-Xlint:all,-processing</arg>
+                <!-- "processing" only reports annotations that no processor claims, and "path" that
+                     the tests module has no main classes. -->
+                <arg>-Xlint:all,-processing,-path</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
