@@ -38,6 +38,10 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
   // Also the version of the serial form, which is the field below.
   private static final long serialVersionUID = 1L;
 
+  static {
+    Rehearsal.ensureDone();
+  }
+
   /** The semaphore itself, written as its free permits. */
   final FifoSemaphoreSync sync;
 

@@ -96,12 +96,12 @@ final class LockCondition implements Condition, Serializable {
     Wait.throwIfInterrupted();
     Ending ending = suspend(true, nanos);
     if (ending == Ending.INTERRUPTED) {
-      Wait.throwIfInterrupted();
+      throw new InterruptedException();
     }
     return ending == Ending.SIGNALLED;
   }
 
-  /** Waits, keeping the holds and the interrupt flag. */
+  /** Waits, keeping the holds, and any interrupt that is not what ended the wait. */
   private Ending suspend(boolean interruptible, long nanos) {
     requireHeld();
     if (sync.ownUpgradableReads() > 0) {
@@ -137,13 +137,13 @@ final class LockCondition implements Condition, Serializable {
         Wait.park(this, nanos == Wait.FOREVER ? Wait.FOREVER : left);
       }
     }
+    if (gaveUp) {
+      return interrupted ? Ending.INTERRUPTED : Ending.TIMED_OUT;
+    }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    if (!gaveUp) {
-      return Ending.SIGNALLED;
-    }
-    return interrupted ? Ending.INTERRUPTED : Ending.TIMED_OUT;
+    return Ending.SIGNALLED;
   }
 
   @Override

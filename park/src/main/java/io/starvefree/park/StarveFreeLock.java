@@ -38,6 +38,10 @@ import org.jspecify.annotations.Nullable;
 public class StarveFreeLock extends LockView implements Lock, Serializable {
   private static final long serialVersionUID = 1L;
 
+  static {
+    Rehearsal.ensureDone();
+  }
+
   /** Creates a lock with the default policy, {@link Fairness#standard}. */
   public StarveFreeLock() {
     this(Fairness.standard());

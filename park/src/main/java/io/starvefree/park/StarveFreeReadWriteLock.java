@@ -50,6 +50,10 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
   // Also the version of the serial form, which is the three fields below.
   private static final long serialVersionUID = 1L;
 
+  static {
+    Rehearsal.ensureDone();
+  }
+
   /** The shared view. */
   private final ReadLock readLock;
 
