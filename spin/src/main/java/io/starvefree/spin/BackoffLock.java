@@ -39,6 +39,10 @@ public final class BackoffLock extends SpinLock {
   private final Turn turn = new Retry();
   private final Waiting waiting;
 
+  static {
+    rehearse(new BackoffLock());
+  }
+
   /** Creates an unlocked lock with the default wait. */
   public BackoffLock() {
     waiting = Waiting.backingOff(this);

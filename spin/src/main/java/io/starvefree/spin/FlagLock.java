@@ -35,6 +35,10 @@ public final class FlagLock extends SpinLock {
   private final Turn turn = new Retry();
   private final Waiting waiting;
 
+  static {
+    rehearse(new FlagLock());
+  }
+
   /** Creates an unlocked lock with the default wait. */
   public FlagLock() {
     waiting = Waiting.standard(this);

@@ -42,6 +42,11 @@ public final class FlagSemaphore extends SpinSemaphore {
   private final Turn turn = new FlagThenCount();
   private final Waiting waiting;
 
+  static {
+    // Code allocates as it is first linked, and a release must work on a full heap.
+    new FlagSemaphore(0).release();
+  }
+
   /**
    * Creates a semaphore with the default wait.
    *

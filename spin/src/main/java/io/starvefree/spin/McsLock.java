@@ -10,7 +10,7 @@ import org.agrona.concurrent.IdleStrategy;
  * of them.
  *
  * <p><b>Order.</b> Arrival order. A timed wait holds a place in line, and {@code tryLock()} fails
- * while anyone waits.
+ * while anyone waits. It can also fail against another thread's simultaneous try.
  *
  * <p><b>Waiting.</b> The head of the line polls the lock and the others their own nodes, with the
  * {@linkplain io.starvefree.spin default wait} or the given strategy.
@@ -37,6 +37,10 @@ import org.agrona.concurrent.IdleStrategy;
 public final class McsLock extends SpinLock {
   private final McsLine line;
   private final Waiting waiting;
+
+  static {
+    rehearse(new McsLock());
+  }
 
   /** Creates an unlocked lock with the default wait. */
   public McsLock() {

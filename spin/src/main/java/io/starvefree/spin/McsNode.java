@@ -32,6 +32,17 @@ final class McsNode extends Padded.Cell implements Turn {
   private static final ThreadLocal<McsNode[]> OWN_NODES =
       ThreadLocal.withInitial(() -> new McsNode[] {new McsNode(), new McsNode()});
 
+  static {
+    // Links each access mode now: see PaddedLong.
+    McsNode first = new McsNode();
+    McsNode second = new McsNode();
+    first.state = WAITING;
+    second.standBehind(first);
+    second.tryEnter(0);
+    first.leave(true);
+    first.free();
+  }
+
   private volatile int state;
   private volatile @Nullable McsNode behind;
 

@@ -8,6 +8,15 @@ final class PaddedLong extends Padded.Cell {
   private static final VarHandle NUMBER =
       Handles.find(MethodHandles.lookup(), "number", long.class);
 
+  static {
+    // The first use of each access mode links it, which allocates. On a full heap that would throw
+    // halfway through joining a line or leaving a lock, so each is used once here.
+    PaddedLong cell = new PaddedLong(0);
+    cell.setOpaque(cell.getOpaque());
+    cell.setRelease(cell.getAcquire());
+    cell.compareAndSetAcquire(cell.getAndAddAcquire(0), cell.getAndAddRelease(0));
+  }
+
   PaddedLong(long initial) {
     number = initial;
   }

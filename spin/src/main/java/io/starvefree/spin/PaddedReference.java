@@ -11,6 +11,13 @@ final class PaddedReference<T> extends Padded.Cell {
   private static final VarHandle REFERENCE =
       Handles.find(MethodHandles.lookup(), "reference", Object.class);
 
+  static {
+    // Links each access mode now: see PaddedLong.
+    PaddedReference<Boolean> cell = new PaddedReference<>();
+    cell.setOpaque(cell.isOpaque(null));
+    cell.compareAndSetVolatile(cell.getAndSetVolatile(true), null);
+  }
+
   boolean isOpaque(@Nullable T expected) {
     return (Object) REFERENCE.getOpaque(this) == expected;
   }

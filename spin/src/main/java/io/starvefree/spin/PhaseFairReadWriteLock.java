@@ -13,9 +13,10 @@ import org.agrona.concurrent.IdleStrategy;
  *
  * <p><b>Order.</b> Phase-fair. Writers are served in arrival order. All waiting readers enter
  * together after each writer, so a reader waits for at most one reader phase and one writer, and a
- * writer for one reader phase for each writer up to itself. No new reader joins a phase once a
- * writer is waiting for it to end, with {@code tryLock()} or otherwise. A timed wait holds a place
- * in line.
+ * writer for one reader phase for each writer up to itself. While a writer waits, a reader's {@code
+ * tryLock()} fails, and no new reader joins the phase. (In the few steps between a writer's joining
+ * the line and its closing the phase, each thread can add one read.) A timed wait holds a place in
+ * line.
  *
  * <p><b>Waiting.</b> Waiters poll shared counters, with the {@linkplain io.starvefree.spin default
  * wait} or the given strategy.
@@ -45,6 +46,12 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
   private final Waiting waiting;
   private final Lock readLock = new ReadLock();
   private final Lock writeLock = new WriteLock();
+
+  static {
+    ReadWriteLock spare = new PhaseFairReadWriteLock();
+    SpinLock.rehearse(spare.readLock());
+    SpinLock.rehearse(spare.writeLock());
+  }
 
   /** Creates an unlocked lock with the default wait. */
   public PhaseFairReadWriteLock() {
@@ -94,7 +101,7 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
         return false;
       }
       long arrival = phases.readerArrives();
-      if (Phases.isClaimed(arrival)) {
+      if (!phases.meetsNoWriter(arrival)) {
         phases.readerGivesUp(arrival);
         return false;
       }
@@ -104,7 +111,7 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
     @Override
     boolean acquireWithin(long limit) {
       long arrival = phases.readerArrives();
-      return !Phases.isClaimed(arrival) || waiting.await(this, arrival, limit);
+      return phases.meetsNoWriter(arrival) || waiting.await(this, arrival, limit);
     }
 
     @Override

@@ -16,7 +16,7 @@ import java.lang.invoke.VarHandle;
  * change. Writers take turns in a {@link TicketLine}. The one whose turn it is makes the phase odd,
  * and waits for the readers counted at that moment to leave. Only it may change the phase.
  *
- * <p>Three things differ from the paper:
+ * <p>Four things differ from the paper:
  *
  * <ul>
  *   <li>The phase is a counter, not one bit. Writers that give up change the phase without waiting
@@ -26,6 +26,8 @@ import java.lang.invoke.VarHandle;
  *       writer in while an earlier reader still holds.
  *   <li>A writer that ends its turn claims the lock for the next, in the step that admits the
  *       waiting readers. Otherwise new readers could enter for as long as the next writer slept.
+ *   <li>For the same reason, a reader that finds a writer with a ticket but no claim yet waits for
+ *       that claim. It is counted already, so it then goes before the writer, but only this once.
  * </ul>
  */
 final class Phases {
@@ -56,7 +58,7 @@ final class Phases {
     knownDepartures = readers(start);
   }
 
-  static boolean isClaimed(long word) {
+  private static boolean isClaimed(long word) {
     return (word & 1) != 0;
   }
 
@@ -68,7 +70,7 @@ final class Phases {
     return (int) (word >>> 32);
   }
 
-  /** Counts the caller as a reader, which holds the lock unless the word returned is claimed. */
+  /** Counts the caller as a reader, and returns the word that it found. */
   long readerArrives() {
     // Acquire: pairs with the release in changePhase.
     long arrival = arrivals.getAndAddAcquire(READER);
@@ -90,7 +92,11 @@ final class Phases {
 
   boolean readerMayEnter(long arrival) {
     // Acquire: pairs with the release in changePhase.
-    return !samePhase(arrivals.getAcquire(), arrival);
+    return meetsNoWriter(arrival) || !samePhase(arrivals.getAcquire(), arrival);
+  }
+
+  boolean meetsNoWriter(long arrival) {
+    return !isClaimed(arrival) && writers.backlog() < 0;
   }
 
   void readerGivesUp(long arrival) {
@@ -158,7 +164,10 @@ final class Phases {
     }
   }
 
-  /** Admits the waiting readers, and passes the turn to the next writer. */
+  /**
+   * Admits the waiting readers, and passes the turn to the next writer. It goes round again only if
+   * every writer in line has given up during these few steps.
+   */
   void endTurn() {
     boolean writerWaits;
     do {
@@ -179,10 +188,10 @@ final class Phases {
     return writers.acquireNow();
   }
 
-  /** Ends the present claim, if there is one, and perhaps starts another in the same step. */
+  /** Moves to the next odd or even phase, which ends the present claim if there is one. */
   private long changePhase(boolean claimed) {
     long phase = claim.getOpaque() & PHASE;
-    long next = (claimed ? (phase + 1) | 1 : (phase + 1) & ~1L) & PHASE;
+    long next = (claimed ? (phase + 1) | 1 : (phase + 2) & ~1L) & PHASE;
     // Adding the difference keeps a phase that wraps around from carrying into the readers.
     // Release: publishes the critical section to readerArrives and readerMayEnter.
     long word = arrivals.getAndAddRelease(next - phase) + next - phase;

@@ -22,6 +22,12 @@ final class TicketLine implements Turn {
   private static final VarHandle ABANDONED =
       Handles.find(MethodHandles.lookup(), "abandoned", AbandonedTickets.class);
 
+  static {
+    // Links the handle now: see PaddedLong.
+    TicketLine line = new TicketLine(0, 0);
+    line.giveUp(line.takeTicket());
+  }
+
   /** The next ticket. Written by arriving threads; publishes nothing. */
   private final PaddedLong tickets;
 
@@ -47,18 +53,14 @@ final class TicketLine implements Turn {
     return tickets.getAndAddAcquire(1);
   }
 
-  /** Takes a ticket only if it is served at once, and so overtakes nobody. */
+  /**
+   * Takes the next ticket only if it is served at once, and so overtakes nobody. Also fails if
+   * another thread takes that ticket first.
+   */
   boolean acquireNow() {
-    while (true) {
-      // Opaque: the compare-and-set rejects a stale ticket.
-      long ticket = tickets.getOpaque();
-      if (!tryEnter(ticket)) {
-        return false;
-      }
-      if (tickets.compareAndSetAcquire(ticket, ticket + 1)) {
-        return true;
-      }
-    }
+    // Opaque: the compare-and-set rejects a stale ticket.
+    long ticket = tickets.getOpaque();
+    return tryEnter(ticket) && tickets.compareAndSetAcquire(ticket, ticket + 1);
   }
 
   @Override
@@ -88,20 +90,22 @@ final class TicketLine implements Turn {
 
   @Override
   public void giveUp(long ticket) {
-    try {
-      AbandonedTickets current;
-      do {
-        current = abandoned();
+    while (true) {
+      try {
+        AbandonedTickets current = abandoned();
         // Acquire, then volatile: a waiter that this record admits before it has seen the grant
         // itself gets the releaser's writes by way of this thread.
-      } while (!ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getAcquire())));
-    } catch (OutOfMemoryError e) {
-      // With no memory for the record, the only way out of the line is through its front.
-      while (!tryEnter(ticket)) {
+        if (ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getAcquire()))) {
+          return;
+        }
+      } catch (OutOfMemoryError e) {
+        // Until there is memory for the record, the only way out of the line is through its front.
+        if (tryEnter(ticket)) {
+          grant();
+          throw e;
+        }
         Platform.yieldProcessor();
       }
-      grant();
-      throw e;
     }
   }
 

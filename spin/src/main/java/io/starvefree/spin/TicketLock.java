@@ -36,6 +36,10 @@ public final class TicketLock extends SpinLock {
   private final TicketLine line;
   private final Waiting waiting;
 
+  static {
+    rehearse(new TicketLock());
+  }
+
   /** Creates an unlocked lock with the default wait. */
   public TicketLock() {
     this(0);

@@ -35,6 +35,11 @@ public final class TicketSemaphore extends SpinSemaphore {
   private final TicketLine line;
   private final Waiting waiting;
 
+  static {
+    // Code allocates as it is first linked, and a release must work on a full heap.
+    new TicketSemaphore(0).release();
+  }
+
   /**
    * Creates a semaphore with the default wait.
    *
@@ -65,7 +70,12 @@ public final class TicketSemaphore extends SpinSemaphore {
 
   @Override
   boolean acquireNow() {
-    return line.acquireNow();
+    while (!line.acquireNow()) {
+      if (line.backlog() >= 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

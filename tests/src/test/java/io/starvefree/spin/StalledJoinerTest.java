@@ -76,6 +76,22 @@ class StalledJoinerTest {
   }
 
   @Test
+  void readersCannotKeepPassingAWriterThatHasATicketButNoClaim() throws Exception {
+    Phases phases = new Phases(0, 0);
+    PhaseFairReadWriteLock lock = new PhaseFairReadWriteLock(phases);
+    long writer = phases.writerArrives();
+    assertFalse(lock.readLock().tryLock());
+    assertFalse(lock.readLock().tryLock(1, NANOSECONDS));
+    long reader = phases.readerArrives();
+    assertFalse(phases.readerMayEnter(reader));
+
+    assertFalse(phases.writerMayEnter(writer));
+    assertTrue(phases.readerMayEnter(reader));
+    phases.readerLeaves();
+    assertTrue(phases.writerMayEnter(writer));
+  }
+
+  @Test
   void aPhaseIsKeptForAReaderAndThenForAWriter() {
     Phases phases = new Phases(0, 0);
     assertTrue(phases.writerEntersNow());

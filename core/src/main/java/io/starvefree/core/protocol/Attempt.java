@@ -32,14 +32,14 @@ interface Attempt {
   }
 
   /**
-   * Takes a briefly held mutex in order to undo a step. The attempt has failed already, perhaps
-   * because waiting itself throws, and an undo that failed as well would break the lock for good.
+   * Takes a briefly held mutex in order to unlock or to undo a step. If waiting for it throws, this
+   * polls instead, since stopping halfway out would break the lock for good.
    */
   @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint only.
-  static void takeToUndo(CountingSemaphore mutex) {
+  static void takeToLeave(CountingSemaphore mutex) {
     try {
       mutex.acquireUninterruptibly();
-    } catch (RuntimeException | Error secondFailure) {
+    } catch (RuntimeException | Error cannotWait) {
       while (!mutex.tryAcquire()) {
         Thread.yield();
       }

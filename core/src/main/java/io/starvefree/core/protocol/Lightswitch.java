@@ -51,17 +51,7 @@ final class Lightswitch {
 
   void leave() {
     checkNotEmpty(); // Before the mutex too: a stray unlock must not wait behind a first member.
-    mutex.acquireUninterruptibly();
-    leaveHoldingMutex();
-  }
-
-  /** Leaves because a later step has failed. */
-  void undoJoin() {
-    Attempt.takeToUndo(mutex);
-    leaveHoldingMutex();
-  }
-
-  private void leaveHoldingMutex() {
+    Attempt.takeToLeave(mutex);
     try {
       checkNotEmpty();
       if (members.getPlain() == 1) {

@@ -67,7 +67,7 @@ public final class SplitCounterReadWriteLock extends Protocol {
 
   @Override
   void leaveRead() {
-    out.acquireUninterruptibly();
+    Attempt.takeToLeave(out);
     try {
       if (isDrained()) {
         throw notHeld("read");
@@ -117,7 +117,7 @@ public final class SplitCounterReadWriteLock extends Protocol {
   }
 
   private void stopWaiting() {
-    Attempt.takeToUndo(out);
+    Attempt.takeToLeave(out);
     writerWaits = false;
     if (isDrained()) {
       // The last reader signalled too late. Left over, its permit would admit the next writer

@@ -8,8 +8,9 @@ import java.util.function.IntFunction;
  * "Writers"</cite> (1971): readers pass a gate, which the first waiting writer shuts and the last
  * one opens. Choose it where writes are rare and urgent.
  *
- * <p><b>Order,</b> given semaphores that serve in arrival order. The gate stays shut while any
- * writer waits, so readers can starve.
+ * <p><b>Order,</b> given semaphores that serve in arrival order. Readers already in line at the
+ * gate go before the writer that comes to shut it. It then stays shut while any writer waits, so
+ * readers can starve.
  *
  * <p><b>Waiting</b> is the semaphores' own. The lock is not reentrant and has no owner: a holder
  * that locks again can hang. The {@linkplain io.starvefree.core.protocol package} describes memory
@@ -38,7 +39,7 @@ public final class WriterPreferenceReadWriteLock extends Protocol {
     room = create(semaphores, 1);
     readers = new Lightswitch(create(semaphores, 1), room);
     writers = new Lightswitch(create(semaphores, 1), gate);
-    leaveWriters = writers::undoJoin;
+    leaveWriters = writers::leave;
   }
 
   @Override

@@ -40,6 +40,22 @@ class ProtocolUndoTest {
         Planted.class);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void anUnlockFinishesEvenIfWaitingThrows(ProtocolKind kind) {
+    ReadWriteLock lock = kind.over(semaphores);
+    List<Integer> free = semaphores.permits();
+    semaphores.beforeWait =
+        () -> {
+          throw new Planted();
+        };
+    for (Lock side : List.of(lock.readLock(), lock.writeLock())) {
+      assertTrue(side.tryLock());
+      side.unlock();
+      assertEquals(free, semaphores.permits());
+    }
+  }
+
   @Test
   void aSplitCounterWriterThatGivesUpLeavesNoPermitForTheNext() throws Exception {
     ReadWriteLock lock = ProtocolKind.SPLIT_COUNTER.over(semaphores);
