@@ -40,7 +40,7 @@ import org.agrona.concurrent.IdleStrategy;
 /** Every lock that the commands know. To add a lock, add one entry to {@link #entries}. */
 public final class Catalogue {
   private static final String IN_ORDER = "arrival order";
-  private static final String JDK_FAIR = "arrival order, bar try";
+  private static final String JDK_FAIR = "arrival order; try barges";
   private static final String NONE = "none";
   private static final List<LockEntry> ALL = entries();
 

@@ -25,6 +25,7 @@ final class Flood {
   /** How long the flood has to itself, as a share of the time limit. */
   static final int LEAD_IN_DIVISOR = 10;
 
+  private static final int NAPS_PER_HOLD = 8;
   private static final long FINISH_NANOS = MILLISECONDS.toNanos(3_000);
   private static final long REHEARSAL_NANOS = MILLISECONDS.toNanos(20);
 
@@ -35,6 +36,7 @@ final class Flood {
   private final CountDownLatch flooding;
   private final CountDownLatch victimAsked = new CountDownLatch(1);
   private final CountDownLatch finished;
+  private final AtomicInteger inside = new AtomicInteger();
   private final AtomicInteger overtakes = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
   private volatile boolean victimWaiting;
@@ -68,7 +70,7 @@ final class Flood {
   private Episode play(long limit) throws InterruptedException {
     Player victim = new Player("victim (" + scenario.victimRole() + ")", siege.holdNanos());
     for (int index = 0; index < siege.flood(); index++) {
-      // Unequal holds keep the readers from all leaving at the same moment.
+      // Unequal holds keep the readers out of step.
       long hold = siege.holdNanos() + siege.holdNanos() * index / (2L * siege.flood());
       Player player = new Player(scenario.floodRole() + " " + (index + 1), hold);
       player.start(player::flood);
@@ -99,11 +101,18 @@ final class Flood {
         verdict, "", overtakes.get(), NANOSECONDS.toMicros(Math.min(waited, limit)), lanes);
   }
 
+  private static void sleepUntil(long deadline) {
+    for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+    }
+  }
+
   /** One thread. Its turns are kept in {@code System.nanoTime} until the end. */
   private final class Player {
     private final String name;
     private final long holdNanos;
     private final List<Turn> turns = new ArrayList<>();
+    private boolean floods;
     private long asked;
     private boolean askedAfterVictim;
 
@@ -131,6 +140,7 @@ final class Flood {
 
     void flood() {
       Runnable turn = this::takeTurn;
+      floods = true;
       flooding.countDown();
       asked = System.nanoTime();
       while (!over) {
@@ -140,7 +150,7 @@ final class Flood {
           case WRITERS -> lock.write(turn);
           case TRY_READERS -> {
             if (!lock.tryRead(turn)) {
-              LockSupport.parkNanos(holdNanos / 10);
+              LockSupport.parkNanos(holdNanos / NAPS_PER_HOLD);
             }
           }
         }
@@ -171,13 +181,28 @@ final class Flood {
       if (overtook) {
         overtakes.incrementAndGet();
       }
-      long now = entered;
-      while (now - entered < holdNanos) {
-        LockSupport.parkNanos(holdNanos - (now - entered));
-        now = System.nanoTime();
+      inside.incrementAndGet();
+      sleepUntil(entered + holdNanos);
+      boolean relays = scenario != Scenario.WRITERS && floods;
+      if (!relays || !leaveOnceRelieved()) {
+        inside.decrementAndGet();
       }
-      turns.add(new Turn(asked, entered, now, overtook));
-      asked = now;
+      long left = System.nanoTime();
+      turns.add(new Turn(asked, entered, left, overtook));
+      asked = left;
+    }
+
+    /**
+     * Keeps the reads overlapping: the last reader inside waits up to one more hold for another.
+     */
+    private boolean leaveOnceRelieved() {
+      for (int nap = 0; nap < NAPS_PER_HOLD; nap++) {
+        if (inside.getAndUpdate(count -> Math.max(1, count - 1)) > 1) {
+          return true;
+        }
+        sleepUntil(System.nanoTime() + holdNanos / NAPS_PER_HOLD);
+      }
+      return false;
     }
 
     Lane lane(long origin) {

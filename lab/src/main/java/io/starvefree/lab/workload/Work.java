@@ -9,7 +9,7 @@ public final class Work {
   public static final int STANDARD_THINK = 16;
 
   private static final int CALIBRATION_ROUNDS = 20_000;
-  private static final int CALIBRATION_SAMPLES = 2_500;
+  private static final int CALIBRATION_SAMPLES = 1_500;
 
   private Work() {}
 

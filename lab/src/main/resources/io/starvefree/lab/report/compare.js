@@ -2,12 +2,13 @@
 
 // Okabe and Ito's palette, which readers with colour blindness can tell apart.
 const COLOURS = ['#0072b2', '#56b4e9', '#d55e00', '#e69f00', '#009e73', '#cc79a7', '#333333'];
-const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'roundRect'];
+const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'arrow'];
 const PERCENTILES = {p50: '50%', p90: '90%', p99: '99%', p999: '99.9%', p9999: '99.99%', max: 'max'};
 
 const {rows, settings} = result;
 const distinct = values => [...new Set(values)];
 const work = effort => effort.rounds === 0 ? '0' : time(effort.nanos);
+const ratio = value => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0) + '×';
 const speed = row => row.figures.opsPerSecond.median;
 const spread = figure => figure.rounds.length < 2 || figure.median === 0
     ? '–' : Math.round(100 * (figure.max - figure.min) / figure.median) + '%';
@@ -54,7 +55,7 @@ function logAxis(name, format, values) {
   const low = Math.floor(Math.log10(Math.min(...values)));
   const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
   return {
-    type: 'log', name, nameLocation: 'middle', nameGap: 52, min: 10 ** low, max: 10 ** high,
+    type: 'log', name, nameLocation: 'middle', nameGap: 60, min: 10 ** low, max: 10 ** high,
     axisLabel: {formatter: format}, splitLine: {lineStyle: {color: '#e8ebf0'}},
   };
 }
@@ -62,14 +63,14 @@ function logAxis(name, format, values) {
 const categoryAxis = (name, data) => ({type: 'category', name, nameLocation: 'middle', nameGap: 28, data});
 
 function panel(grid, title, hint, option) {
+  if (!option) return;
   const section = add(grid, 'section');
   add(section, 'h2', title);
   add(section, 'p', hint, 'hint');
-  if (!option) return;
   const names = distinct(option.series.map(series => series.name));
   draw(add(section, 'div', '', 'chart'), 'svg', title, {
-    legend: {type: names.length > 8 ? 'scroll' : 'plain', top: 0, data: names},
-    grid: {left: 70, right: 30, top: 56, bottom: 48},
+    legend: {type: names.length > 8 ? 'scroll' : 'plain', top: 0, itemWidth: 14, itemHeight: 12, data: names},
+    grid: {left: 78, right: 30, top: 56, bottom: 48},
     ...option,
   });
 }
@@ -134,8 +135,6 @@ function tradeOff(timed) {
     tooltip: {formatter: ({seriesName, value}) => `${seriesName}\n${count(value[1])} a second\nlongest wait ${time(value[0])}`},
     series: timed.map(row => ({
       type: 'scatter', ...style(row.lock), symbolSize: 14, data: [[longest(row), speed(row)]],
-      label: {show: true, position: 'right', color: '#1c2430', formatter: () => row.lock},
-      labelLayout: {moveOverlap: 'shiftY'},
     })),
   };
 }
@@ -180,7 +179,7 @@ function addTable() {
   const columns = {
     'ops/s': figures => count(figures.opsPerSecond.median),
     'spread': figures => spread(figures.opsPerSecond),
-    'vs fair': figures => figures.ratioToFair === null ? '–' : threeDigits(figures.ratioToFair) + '×',
+    'vs fair': figures => figures.ratioToFair === null ? '–' : ratio(figures.ratioToFair),
     ...(settings.latency && {'wait p50': wait('p50'), 'p99': wait('p99'), 'p99.99': wait('p9999'), 'max': wait('max')}),
     'CPU/op': figures => time(figures.cpuNanosPerOp),
     'B/op': figures => figures.bytesPerOp.toFixed(2),

@@ -1,0 +1,103 @@
+package io.starvefree.lab;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.starvefree.lab.testing.Browser;
+import io.starvefree.lab.testing.FaultyLocks;
+import io.starvefree.lab.testing.Run;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pages that the packaged jar writes, as a browser draws them. */
+class ReportIT {
+  @TempDir Path folder;
+
+  @Test
+  void aSweepIsDrawnAndAUsersTextStaysText() throws Exception {
+    Path page = folder.resolve("compare.html");
+    Run run =
+        Run.of(
+            Run.jar(
+                "compare --sweep hold --hold 0,10us --latency --threads 2 --rounds 2 --warmup 0 --duration 30ms --locks backoff --html",
+                page,
+                "--class",
+                FaultyLocks.Throws.class.getName(),
+                "--classpath",
+                FaultyLocks.CLASSPATH));
+    String sentence = run.exited(1).linesOf("With 2 threads,").get(0);
+
+    String body = Browser.render(page);
+
+    assertShows(
+        body,
+        "data-charts=\"6\"",
+        "Throughput against threads",
+        "Throughput against hold time",
+        "CPU cost against hold time",
+        "Wait percentiles",
+        "Throughput against longest wait",
+        ">backoff</text>",
+        "Bars span the rounds",
+        sentence,
+        "starvefree compare --sweep hold",
+        Runtime.version().toString(),
+        FaultyLocks.MARKUP.replace("<", "&lt;").replace(">", "&gt;"));
+    assertFalse(body.contains("<img") || body.contains("NaN") || body.contains("undefined"), body);
+  }
+
+  @Test
+  void starvationIsShownAsTextAndAsLanes() throws Exception {
+    Path page = folder.resolve("starve.html");
+    String starver = FaultyLocks.ReadersFirst.class.getName();
+    Run run =
+        Run.of(
+            Run.jar(
+                "starve --locks starvefree-fifo --limit 400ms --html",
+                page,
+                "--class",
+                starver,
+                "--classpath",
+                FaultyLocks.CLASSPATH));
+    run.exited(0).onlyProgressOnError();
+    assertTrue(
+        run.linesOf(starver).get(0).matches(".* [1-9]\\d* +still waiting at 400ms .*x.*"),
+        run.out());
+    assertEquals(
+        3,
+        run.linesOf("starvefree-fifo").stream().filter(row -> row.contains("#")).count(),
+        run.out());
+
+    assertShows(
+        Browser.render(page),
+        "data-charts=\"6\"",
+        "Still waiting at 400 ms",
+        "Served after",
+        "<canvas");
+  }
+
+  @Test
+  void starveReportsWhatALockCannotDo() throws Exception {
+    String lock = FaultyLocks.Throws.class.getName();
+    Run run =
+        Run.of(
+                Run.jar(
+                    "starve --locks synchronized --limit 10ms --class",
+                    lock,
+                    "--classpath",
+                    FaultyLocks.CLASSPATH))
+            .exited(1);
+    assertTrue(
+        run.linesOf(lock).get(0).contains("failed: threw java.lang.IllegalStateException"),
+        run.out());
+    assertTrue(run.linesOf("synchronized").get(2).contains("unsupported: no tryLock"), run.out());
+  }
+
+  private static void assertShows(String body, String... texts) {
+    for (String text : texts) {
+      assertTrue(body.contains(text), text);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.starvefree.lab;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.starvefree.lab.testing.FaultyLocks;
+import io.starvefree.lab.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+/** Bad usage gets one line that names the cause, and exit 2, before anything is measured. */
+class UsageTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          compar                                     | commands: compare, list
+          demo                                       | commands: list, powers
+          compare --thread 2                         | options: --locks
+          compare --locks nope                       | unknown lock 'nope'; valid: all
+          compare --locks ,                          | needs at least one name
+          compare --locks bounded:-1:1ms             | bounded:OVERTAKES:PATIENCE
+          compare --locks bounded:5:soon             | 'soon' is not a time
+          compare --threads 0                        | from 1 to 10000
+          compare --threads 2,x                      | 'x' is not a whole number
+          compare --threads 99999999999              | from 1 to 10000
+          compare --write-percent 101                | from 0 to 100
+          compare --hold 5                           | --hold: '5' is not valid
+          compare --think 1s                         | from 0 to 100ms
+          compare --duration 2                       | --duration: '2' is not a time
+          compare --duration 0                       | from 10ms to 1h
+          compare --duration 9999999999999999999999h | limit of 24h
+          compare --format xml                       | valid: table, json, csv
+          compare --idle nap                         | valid: default, spin
+          compare --rounds 0                         | --rounds must be from 1
+          compare --rounds many                      | --rounds
+          compare --busy -1                          | --busy must be from 0
+          compare --rate fast                        | not a rate
+          compare --rate 1k --no-latency             | cannot go with
+          compare --sweep think                      | valid: hold
+          compare --sweep hold --hold 1us            | at least two
+          compare --sweep hold --locks stamped       | one that parks
+          compare --html no/such/folder/a.html       | its folder does not exist
+          compare --output target                    | not a regular file
+          compare --html target/a --output target/a  | the same file
+          compare --classpath target                 | needs --class
+          compare --class a.B --classpath nowhere    | 'nowhere' does not exist
+          compare --class a.B --classpath target     | class a.B not found
+          compare --class java.lang.String           | neither a Lock nor a ReadWriteLock
+          starve --class java.util.concurrent.locks.Lock | abstract
+          starve --flood 0                           | --flood must be from 1
+          starve --html no/such/folder/a.html        | its folder does not exist
+          demo powers --readers -1                   | --readers must be from 0
+          demo list --loops 1000000                  | --loops for 20 threads
+          demo list --lock nope                      | unknown lock
+          bench nope                                 | no benchmark matches
+          bench (                                    | not a regular expression
+          """)
+  void refuses(String arguments, String cause) {
+    Run.inProcess(arguments.split(" ", -1)).refused(cause);
+  }
+
+  @Test
+  void namesWhatIsWrongWithAConstructor() {
+    Run.inProcess("compare", "--class", FaultyLocks.NeedsArgument.class.getName())
+        .refused("no constructor without arguments");
+    Run.inProcess("compare", "--class", FaultyLocks.ThrowingConstructor.class.getName())
+        .refused("threw java.lang.IllegalStateException: not today");
+  }
+
+  @Test
+  void theManualCoversEveryOption() throws IOException {
+    String manual = Files.readString(Path.of("..", "docs", "command-line.md"));
+    List<CommandLine> commands = new ArrayList<>(List.of(Main.commandLine()));
+    for (int index = 0; index < commands.size(); index++) {
+      commands.addAll(commands.get(index).getSubcommands().values());
+      for (var option : commands.get(index).getCommandSpec().options()) {
+        assertTrue(manual.contains("`" + option.longestName()), option.longestName());
+      }
+    }
+  }
+}

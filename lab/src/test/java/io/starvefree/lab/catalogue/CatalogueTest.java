@@ -1,0 +1,49 @@
+package io.starvefree.lab.catalogue;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.starvefree.core.Fairness;
+import io.starvefree.lab.testing.Run;
+import io.starvefree.lab.workload.Subject;
+import io.starvefree.park.StarveFreeLock;
+import io.starvefree.park.StarveFreeReadWriteLock;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class CatalogueTest {
+  @Test
+  void listsEveryLockOnceWithItsPromise() {
+    Run run = Run.inProcess("list").exited(0);
+    for (LockEntry lock : Catalogue.all()) {
+      assertEquals(1, run.linesOf(lock.name()).size(), lock.name());
+      assertTrue(run.linesOf(lock.name()).get(0).endsWith(lock.promise()));
+      assertEquals(lock.kind(), LockNames.find(lock.kind().fairPeer()).kind());
+    }
+  }
+
+  @Test
+  void everyLockCanBeUsedWithEveryIdleStrategy() {
+    for (LockEntry lock : Catalogue.all()) {
+      for (Idle idle : Idle.values()) {
+        AtomicInteger entries = new AtomicInteger();
+        Subject<?> subject = Subject.of(lock, idle);
+        subject.write(entries::incrementAndGet);
+        subject.read(entries::incrementAndGet);
+        assertEquals(2, entries.get(), lock.name());
+      }
+    }
+  }
+
+  @Test
+  void readsAPolicyInAnyLetterCase() {
+    Fairness policy = Fairness.bounded(1024, Duration.ofNanos(500_000));
+    Object lock = LockNames.find("Bounded:1024:500US").create(Idle.DEFAULT);
+    Object mutex = LockNames.find("bounded-mutex:1024:500us").create(Idle.DEFAULT);
+    assertEquals(policy, ((StarveFreeReadWriteLock) lock).getFairness());
+    assertEquals(policy, ((StarveFreeLock) mutex).getFairness());
+  }
+}

@@ -1,0 +1,102 @@
+package io.starvefree.lab.compare;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.starvefree.lab.catalogue.Idle;
+import io.starvefree.lab.catalogue.LockNames;
+import io.starvefree.lab.compare.Measurement.Counts;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** From measurements to rows, sentences and CSV. */
+class SummaryTest {
+  private static final long SECOND = 1_000_000_000;
+
+  @Test
+  void takesMediansAndTheRatioToTheFairPeer() {
+    Row.Figures figures =
+        tally(1, 900, 100, 300).toRow(LockNames.find("mcs"), cell(0), tally(1, 50, 150)).figures();
+    assertEquals(new Spread(300, 100, 900, List.of(900.0, 100.0, 300.0)), figures.opsPerSecond());
+    assertEquals(3.0, figures.ratioToFair());
+  }
+
+  @Test
+  void aTimedPassDoesNotCountTowardsThroughput() {
+    Tally tally = tally(1, 100);
+    tally.add(
+        new Measurement(Status.OK, "", new Counts(5, SECOND, 0, 0, 0), new Waits(1, 2, 3, 4, 5, 6)),
+        false);
+    Row.Figures figures = tally.toRow(LockNames.find("mcs"), cell(0), null).figures();
+    assertEquals(100, figures.opsPerSecond().min());
+    assertEquals(6, figures.waitNanos().max());
+    assertNull(figures.ratioToFair());
+  }
+
+  @Test
+  void oneFaultyRoundVoidsTheFigures() {
+    Tally tally = tally(1, 100);
+    tally.add(Measurement.unfinished(Status.BROKEN, "overlap"), true);
+    assertNull(tally.toRow(LockNames.find("mcs"), cell(0), null).figures());
+  }
+
+  @Test
+  void workIsCalibratedOrExact() {
+    assertEquals(new Effort(500, 1_000), Effort.parse("--hold", "1us", 2));
+    assertEquals(new Effort(8, 16), Effort.parse("--hold", "8R", 2));
+    assertEquals(new Effort(0, 0), Effort.parse("--hold", "0", 2));
+  }
+
+  @Test
+  void aSweepNamesTheHoldFromWhichBlockingStaysAhead() {
+    List<Row> rows =
+        List.of(
+            row("ticket", 0, 1000, 10), row("synchronized", 0, 1100, 20),
+            row("ticket", 1_000, 500, 10), row("synchronized", 1_000, 200, 9),
+            row("ticket", 10_000, 100, 10), row("synchronized", 10_000, 97, 5));
+    assertEquals(
+        List.of(
+            "With 2 threads, blocking matches or beats spinning in speed (within 5%) from a hold of 10us up, and costs less CPU per operation from a hold of 1us up."),
+        HoldSweep.findings(rows));
+    assertTrue(HoldSweep.findings(rows.subList(0, 4)).get(0).contains("only at 0,"));
+    assertTrue(HoldSweep.findings(rows.subList(2, 4)).get(0).contains("at no hold up to 1us"));
+  }
+
+  @Test
+  void textInTheCsvStaysText() throws IOException {
+    Tally tally = new Tally();
+    tally.add(Measurement.unfinished(Status.FAILED, "=SUM(1,\"2\")"), true);
+    Settings settings = new Settings(1, 0, 0, 0, true, 0, Idle.DEFAULT, false, 0, List.of(), 2);
+    StringBuilder csv = new StringBuilder();
+    List<Row> rows = List.of(tally.toRow(LockNames.find("mcs"), cell(0), null));
+
+    CsvFormat.print(new Comparison(1, null, settings, rows, List.of()), csv);
+
+    assertTrue(csv.toString().startsWith("format_version,lock,"));
+    assertTrue(
+        csv.toString()
+            .endsWith(
+                "\n1,mcs,mutex,arrival order,2,10,0,1,0,0,false,0,0,failed,,,,,,,,,,,,\"'=SUM(1,\"\"2\"\")\"\n"),
+        csv::toString);
+  }
+
+  private static Row row(String lock, long hold, long speed, long cpuPerOp) {
+    return tally(cpuPerOp, speed).toRow(LockNames.find(lock), cell(hold), null);
+  }
+
+  private static Tally tally(long cpuPerOp, long... speeds) {
+    Tally tally = new Tally();
+    for (long speed : speeds) {
+      tally.add(
+          new Measurement(Status.OK, "", new Counts(speed, SECOND, cpuPerOp * speed, 0, 0), null),
+          true);
+    }
+    return tally;
+  }
+
+  private static Cell cell(long hold) {
+    return new Cell(2, 10, new Effort(1, hold), new Effort(0, 0));
+  }
+}
