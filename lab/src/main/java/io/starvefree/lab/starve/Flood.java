@@ -33,7 +33,7 @@ final class Flood {
   private final Scenario scenario;
   private final Subject<?> lock;
   private final List<Player> players = new ArrayList<>();
-  private final CountDownLatch flooding;
+  private final CountDownLatch flooding = new CountDownLatch(1);
   private final CountDownLatch victimAsked = new CountDownLatch(1);
   private final CountDownLatch finished;
   private final AtomicInteger inside = new AtomicInteger();
@@ -46,7 +46,6 @@ final class Flood {
     this.siege = siege;
     this.scenario = scenario;
     this.lock = Subject.of(siege.lock().entry(), siege.idle());
-    this.flooding = new CountDownLatch(siege.flood());
     this.finished = new CountDownLatch(siege.flood() + 1);
   }
 
@@ -75,7 +74,9 @@ final class Flood {
       Player player = new Player(scenario.floodRole() + " " + (index + 1), hold);
       player.start(player::flood);
     }
-    flooding.await();
+    if (!flooding.await(FINISH_NANOS, NANOSECONDS)) {
+      return Episode.withoutResult(Verdict.HUNG, "nobody could take the free lock");
+    }
     NANOSECONDS.sleep(limit / LEAD_IN_DIVISOR);
     victim.start(victim::askOnce);
     victimAsked.await();
@@ -130,6 +131,7 @@ final class Flood {
             } catch (RuntimeException | Error e) {
               thrown.compareAndSet(null, e);
             } finally {
+              flooding.countDown();
               finished.countDown();
             }
           };
@@ -141,7 +143,6 @@ final class Flood {
     void flood() {
       Runnable turn = this::takeTurn;
       floods = true;
-      flooding.countDown();
       asked = System.nanoTime();
       while (!over) {
         askedAfterVictim = victimWaiting;
@@ -190,6 +191,7 @@ final class Flood {
       long left = System.nanoTime();
       turns.add(new Turn(asked, entered, left, overtook));
       asked = left;
+      flooding.countDown();
     }
 
     /**
