@@ -44,11 +44,11 @@ abstract class SpinLock extends Acquirable implements Lock {
       return acquireNow();
     }
   }
+
   /**
    * Locks and unlocks a spare lock. Code allocates as it is first linked, and an unlock must work
    * on a full heap, so each class calls this as it is initialised.
    */
-
   static void rehearse(Lock spare) {
     if (spare.tryLock()) {
       spare.unlock();
