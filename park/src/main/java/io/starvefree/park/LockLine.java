@@ -49,11 +49,13 @@ abstract class LockLine extends OvertakingGate {
    * Switches the slots off if they are empty. Throughout the call, an announcement or a revocation
    * must keep readers from entering a slot behind the scan.
    */
-  final void closeSlotsIfEmpty() {
-    long word = state();
-    if (has(word, SLOTS) && ReaderSlots.isEmpty(id)) {
-      while (has(word, SLOTS) && !casState(word, word - SLOTS)) {
-        word = state();
+  final void closeSlotsIfEmpty(int attempts) {
+    if (has(state(), SLOTS) && ReaderSlots.isEmpty(id)) {
+      for (int left = attempts; left > 0; left--) {
+        long word = state();
+        if (!has(word, SLOTS) || casState(word, word - SLOTS)) {
+          return;
+        }
       }
     }
   }
@@ -68,7 +70,7 @@ abstract class LockLine extends OvertakingGate {
     adjustGate(head);
     long share = share(head);
     if (share == LockWord.WRITER) {
-      closeSlotsIfEmpty();
+      closeSlotsIfEmpty(UNTIL_DECIDED);
     }
     byte status = head.status();
     if (status != Waiter.WATCHING && has(state(), WATCHED)) {

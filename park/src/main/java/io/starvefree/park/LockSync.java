@@ -70,19 +70,16 @@ abstract class LockSync extends ReadSide {
   }
 
   private boolean tryPastSlots(int attempts) {
-    // A caller that will join the line leaves the slots to the consumer.
-    if (attempts != UNTIL_DECIDED || has(state(), BLOCKS_WRITE - SLOTS)) {
+    if (has(state(), BLOCKS_WRITE - SLOTS)) {
       return false;
     }
-    revokeSlots();
+    revokeSlots(attempts);
     return tryEnter(BLOCKS_WRITE, WRITER, attempts);
   }
 
   private boolean tryUpgrade(int attempts) {
     int ownReads = gatherOwnReads();
-    if (attempts == UNTIL_DECIDED) {
-      revokeSlots();
-    }
+    revokeSlots(attempts);
     for (int left = attempts; left > 0; left--) {
       long word = state();
       if (!admitsUpgrade(word, ownReads)) {

@@ -52,8 +52,8 @@ abstract class ReadSide extends LockLine {
   private byte meetings;
 
   /**
-   * Set by a {@code tryLock} while it scans the slots. It turns readers to the state word, where an
-   * announcement would refuse them on behalf of a writer that never waits.
+   * Set while a writer that is not in line scans the slots. It turns readers to the state word,
+   * where an announcement would refuse them on behalf of a writer that may never wait.
    */
   private volatile boolean revoking;
 
@@ -217,10 +217,10 @@ abstract class ReadSide extends LockLine {
     return readers(word) + (has(word, SLOTS) ? ReaderSlots.totalHolds(id) : 0);
   }
 
-  /** Closes the slots if they are empty, for a writer that will not join the line. */
-  final void revokeSlots() {
+  /** Closes the slots if they are empty, for a writer that is not in line. */
+  final void revokeSlots(int attempts) {
     if (has(state(), SLOTS) && REVOKING.compareAndSet(this, false, true)) {
-      closeSlotsIfEmpty();
+      closeSlotsIfEmpty(attempts);
       revoking = false;
     }
   }
