@@ -16,7 +16,10 @@ import org.HdrHistogram.Histogram;
 public final class TimedClient<L> extends Client<L> {
   private static final long LONGEST_WAIT = TimeUnit.HOURS.toNanos(2);
 
-  /** A sleep overshoots by about this much, so the rest of the time is spent yielding. */
+  /**
+   * A sleep overshoots by about this much, so a thread with a processor of its own spins for the
+   * rest.
+   */
   private static final long SLEEP_MARGIN = TimeUnit.MICROSECONDS.toNanos(100);
 
   /** How soon a sleeping client notices that it has been stopped. */
@@ -31,6 +34,9 @@ public final class TimedClient<L> extends Client<L> {
 
   /** Where this client's timetable starts, so that the clients' turns are evenly spread. */
   private final double offset;
+
+  /** Zero with more threads than processors, where a spin could keep a lock's holder waiting. */
+  private final long spinMargin;
 
   private volatile boolean measuring;
 
@@ -51,6 +57,7 @@ public final class TimedClient<L> extends Client<L> {
     // Two digits take 37 kB a thread.
     this.waits = new Histogram(LONGEST_WAIT, threads <= 2_000 ? 2 : 1);
     this.interval = rate == 0 ? 0 : 1e9 * threads / rate;
+    this.spinMargin = threads <= Runtime.getRuntime().availableProcessors() ? SLEEP_MARGIN : 0;
     this.offset = interval * index / threads;
   }
 
@@ -132,19 +139,13 @@ public final class TimedClient<L> extends Client<L> {
       if (isStopped() || recording != measuring) {
         return false;
       }
-      if (early > SLEEP_MARGIN) {
-        LockSupport.parkNanos(Math.min(early - SLEEP_MARGIN, LONGEST_SLEEP));
+      if (early > spinMargin) {
+        LockSupport.parkNanos(Math.min(early - spinMargin, LONGEST_SLEEP));
       } else {
-        yieldProcessor();
+        Thread.onSpinWait();
       }
     }
     return true;
-  }
-
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // Spinning instead would keep a lock holder off its core.
-  private static void yieldProcessor() {
-    Thread.yield();
   }
 
   /** Operations that fell due and were never started have waited at least until now. */
