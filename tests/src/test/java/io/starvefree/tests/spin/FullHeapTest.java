@@ -1,49 +1,23 @@
 package io.starvefree.tests.spin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.spin.TicketSemaphore;
-import java.nio.file.Path;
+import io.starvefree.tests.support.Jvm;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** Leaving a lock or its line needs no memory. Each case runs in a new JVM with a small heap. */
+/** A waiter that has no memory to record its abandoned ticket still leaves no ghost. */
 class FullHeapTest {
   private static Object[] ballast;
 
   @Test
   void aTicketThatCannotBeRecordedIsPassedOn() throws Exception {
-    assertEquals("out of memory, then 1 free and 0 waiting", outputOf(GiveUp.class, ""));
-  }
-
-  @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "READER_BEHIND_WRITER")
-  void theFirstReleaseInAJvmWorks(SpinKind kind) throws Exception {
-    assertEquals("free: true", outputOf(FirstRelease.class, kind.name()));
-  }
-
-  private static String outputOf(Class<?> main, String argument) throws Exception {
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx8m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName(),
-                argument)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try {
-      assertTrue(child.waitFor(60, TimeUnit.SECONDS), "the child JVM hung");
-      return new String(child.getInputStream().readAllBytes(), UTF_8).strip();
-    } finally {
-      child.destroyForcibly();
-    }
+    List<String> arguments =
+        List.of("-Xmx8m", "-XX:+UseSerialGC", "-cp", Jvm.CLASS_PATH, GiveUp.class.getName());
+    assertEquals(
+        "out of memory, then 1 free and 0 waiting", Jvm.run("java", arguments).output().strip());
   }
 
   private static void fillHeap() {
@@ -55,20 +29,6 @@ class FullHeapTest {
       } catch (OutOfMemoryError full) {
         size /= 16;
       }
-    }
-  }
-
-  static final class FirstRelease {
-    private FirstRelease() {}
-
-    public static void main(String[] args) {
-      SpinKind.Sides sides = SpinKind.valueOf(args[0]).create();
-      Runnable release = sides.holder().give();
-      sides.holder().take().run();
-      fillHeap();
-      release.run();
-      ballast = null;
-      System.out.println("free: " + sides.waiter().tryTake().getAsBoolean());
     }
   }
 

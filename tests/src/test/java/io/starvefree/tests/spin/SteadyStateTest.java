@@ -6,14 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.lab.check.threads.Step;
 import io.starvefree.tests.spin.SpinKind.Sides;
-import java.lang.management.ManagementFactory;
+import io.starvefree.tests.support.Meters;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +23,6 @@ import org.junit.jupiter.params.provider.EnumSource;
  * rounds, since linking and compiling allocate on the thread that sets them off.
  */
 class SteadyStateTest {
-  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int ROUNDS = 8;
 
   @AutoClose final Cast cast = new Cast();
@@ -64,8 +62,8 @@ class SteadyStateTest {
   }
 
   private static long bytesAllocatedBy(Step step) throws Exception {
-    long before = THREADS.getCurrentThreadAllocatedBytes();
+    long before = Meters.bytesAllocatedSoFar(Thread.currentThread());
     step.run();
-    return THREADS.getCurrentThreadAllocatedBytes() - before;
+    return Meters.bytesAllocatedSoFar(Thread.currentThread()) - before;
   }
 }
