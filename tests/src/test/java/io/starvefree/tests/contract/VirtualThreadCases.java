@@ -41,7 +41,9 @@ final class VirtualThreadCases {
       try (Stage stage = primitive.stage()) {
         VirtualThreadCases cases = new VirtualThreadCases(stage);
         switch (args[0]) {
-          case "readers" -> cases.manyReadersThenAWriter();
+          case "readers" ->
+              cases.manyReadersThenAWriter(
+                  primitive.kind() == Primitive.Kind.PROTOCOL ? 2 : READERS);
           case "sleeper" -> cases.holderSleepsWhileManyContend();
           case "synchronized" -> cases.waitersAreInsideSynchronized();
           default -> throw new IllegalArgumentException("no such case: " + args[0]);
@@ -51,18 +53,27 @@ final class VirtualThreadCases {
     }
   }
 
-  private void manyReadersThenAWriter() {
+  /**
+   * A protocol's readers pass one by one through a semaphore that may poll, and a line of 100,000
+   * pollers hardly moves. So only so many are let at the lock's door together.
+   */
+  private void manyReadersThenAWriter(int atTheDoor) {
+    Semaphore door = new Semaphore(atTheDoor);
     Lock read = stage.subject().read();
     AtomicInteger inside = new AtomicInteger();
     Semaphore mayLeave = new Semaphore(0);
     for (int i = 0; i < READERS; i++) {
       threads.execute(
           () -> {
+            door.acquireUninterruptibly();
             read.lock();
+            door.release();
             inside.incrementAndGet();
             mayLeave.acquireUninterruptibly();
+            door.acquireUninterruptibly();
             inside.decrementAndGet();
             read.unlock();
+            door.release();
           });
     }
     Await.until("all readers to be inside", () -> inside.get() == READERS);

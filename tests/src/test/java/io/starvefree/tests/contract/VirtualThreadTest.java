@@ -35,6 +35,8 @@ class VirtualThreadTest {
         List.of(
             "-Djdk.virtualThreadScheduler.parallelism=" + carriers,
             "-Djdk.virtualThreadScheduler.maxPoolSize=" + carriers,
+            "-XX:+UseSerialGC",
+            "-Xmn256m",
             "-cp",
             Jvm.CLASS_PATH,
             VirtualThreadCases.class.getName(),
