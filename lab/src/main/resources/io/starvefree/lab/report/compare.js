@@ -2,7 +2,7 @@
 
 // Okabe and Ito's palette, which readers with colour blindness can tell apart.
 const COLOURS = ['#0072b2', '#56b4e9', '#d55e00', '#e69f00', '#009e73', '#cc79a7', '#333333'];
-const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'arrow'];
+const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond', 'emptyCircle'];
 const PERCENTILES = {p50: '50%', p90: '90%', p99: '99%', p999: '99.9%', p9999: '99.99%', max: 'max'};
 
 const {rows, settings} = result;
@@ -98,8 +98,11 @@ const listValues = format => points => [points[0].axisValueLabel, ...points
 function linesAlong(dimension, axisName, format, figureOf) {
   const points = slice(dimension).filter(row => figureOf(row).median > 0);
   if (points.length === 0) return null;
-  const categories = valuesOf(dimension);
-  const x = row => categories.indexOf(DIMENSIONS[dimension](row));
+  // With one value in the dimension, the locks stand side by side instead of in one stack.
+  const alone = valuesOf(dimension).length === 1;
+  const category = alone ? row => row.lock : DIMENSIONS[dimension];
+  const categories = alone ? points.map(category) : valuesOf(dimension);
+  const x = row => categories.indexOf(category(row));
   const hasRange = row => figureOf(row).min > 0;
   const series = distinct(points.map(row => row.lock)).flatMap(lock => {
     const own = points.filter(row => row.lock === lock);
@@ -114,6 +117,11 @@ function linesAlong(dimension, axisName, format, figureOf) {
     yAxis: logAxis(axisName, format, extremes.filter(value => value > 0)),
     tooltip: {trigger: 'axis', formatter: listValues(format)},
     series,
+    ...(alone && {
+      legend: {show: false},
+      grid: {left: 78, right: 30, top: 20, bottom: 150},
+      xAxis: {type: 'category', data: categories, axisLabel: {interval: 0, rotate: 60, fontSize: 11}},
+    }),
   };
 }
 
@@ -145,10 +153,11 @@ function drawCharts(grid) {
   const bars = settings.rounds > 1 ? ' Bars span the rounds.' : '';
   for (const dimension of ['Hold', 'Threads', 'Think']) {
     if (dimension !== 'Threads' && valuesOf(dimension).length < 2) continue;
+    const load = describeLoad(valuesOf(dimension).length > 1 ? dimension : null);
     const along = dimension === 'Threads' ? 'threads' : `${dimension.toLowerCase()} time`;
-    panel(grid, `Throughput against ${along}`, `${describeLoad(dimension)}. Higher is better.${bars}`,
+    panel(grid, `Throughput against ${along}`, `${load}. Higher is better.${bars}`,
         linesAlong(dimension, 'operations a second', count, row => row.figures.opsPerSecond));
-    panel(grid, `CPU cost against ${along}`, `${describeLoad(dimension)}. Lower is better.`,
+    panel(grid, `CPU cost against ${along}`, `${load}. Lower is better.`,
         linesAlong(dimension, 'CPU time per operation', time, row => ({median: row.figures.cpuNanosPerOp})));
   }
   const timed = slice().filter(row => row.figures.waitNanos);
