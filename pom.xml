@@ -165,6 +165,11 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <trimStackTrace>false</trimStackTrace>
+            <systemPropertyVariables>
+              <!-- JOL needs neither for sizes, and trying them stops the JVM for seconds. -->
+              <jol.skipDynamicAttach>true</jol.skipDynamicAttach>
+              <jol.skipHotspotSAAttach>true</jol.skipHotspotSAAttach>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -8,6 +8,7 @@ import io.starvefree.lab.check.scenarios.Duel;
 import io.starvefree.lab.check.scenarios.Exclusion;
 import io.starvefree.lab.check.scenarios.Scenario;
 import io.starvefree.lab.check.scenarios.Stage;
+import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.FifoSemaphore;
@@ -99,9 +100,10 @@ class FootprintTest {
           stage,
           duel -> {
             Pending<?> wait = stage.queue(duel.waiter(), () -> Stage.pass(duel.wanted()));
-            assertEquals(Thread.State.WAITING, wait.thread().getState(), "it should set no alarm");
             Duration used = Meters.cpuTimeOf(wait.thread(), Duration.ofMillis(50));
             assertTrue(used.toNanos() < 1_000_000, used::toString);
+            Await.until(
+                "a wait with no alarm", () -> wait.thread().getState() == Thread.State.WAITING);
             duel.release();
             wait.get();
           });
