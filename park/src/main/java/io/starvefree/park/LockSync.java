@@ -202,7 +202,8 @@ abstract class LockSync extends ReadSide {
     }
   }
 
-  private void recordGrant(Request request) {
+  /** Makes the caller the holder of what the consumer has taken for it. */
+  final void recordGrant(Request request) {
     CONTENDED.getAndAdd(this, 1L);
     if (request == Request.READ) {
       // The failed attempt reserved the room.

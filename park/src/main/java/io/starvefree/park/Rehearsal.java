@@ -4,7 +4,8 @@ import io.starvefree.core.Fairness;
 import java.time.Duration;
 
 /**
- * Runs the release paths once, on one thread and a private lock, before any user holds a lock.
+ * Runs the release and grant paths once, on one thread and a private lock, before any user holds a
+ * lock.
  *
  * <p>The JVM loads classes and links each {@code VarHandle} call on first use, which allocates.
  * Left to a real {@code unlock} on a full heap, that would throw and leave the lock held for ever.
@@ -23,13 +24,13 @@ final class Rehearsal {
   private static void rehearse(Fairness fairness) {
     LockSync lock = new StarveFreeLock.Sync(fairness, null, 0);
     lock.openSlots();
+    lock.revokeSlots(1);
+    lock.openSlots();
     lock.tryRead(1);
     lock.cancel(queue(lock));
-    Waiter waiter = queue(lock);
-    Polling.wakesEarly(waiter);
+    Polling.wakesEarly(queue(lock));
     lock.unlockRead();
-    lock.abandon(waiter);
-    lock.tryWrite(WaitQueue.UNTIL_DECIDED);
+    lock.recordGrant(Request.WRITE);
     lock.unlockWrite();
   }
 
