@@ -1,0 +1,153 @@
+package io.starvefree.model;
+
+import static io.starvefree.model.Model.check;
+import static io.starvefree.model.Model.spawn;
+import static io.starvefree.model.Visits.How.TIMED;
+import static io.starvefree.model.Visits.How.TRYING;
+import static io.starvefree.model.Visits.How.WAITING;
+
+import io.starvefree.core.Fairness;
+import io.starvefree.model.Subject.Sides;
+import io.starvefree.park.StarveFreeLock;
+import io.starvefree.park.StarveFreeReadWriteLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The bound on overtaking, at 0, 1 and 2, with a patience too long to help.
+ *
+ * <p>An acquisition counts as an overtake if its victim was seen in line before it began and has
+ * not entered when it ends. One of the two is always a writer, so the victim cannot have been
+ * granted the lock and merely be slow to wake.
+ */
+final class BoundScenarios {
+  private final int bound;
+  private final Visits visits;
+  private final Predicate<Thread> isQueued;
+
+  private BoundScenarios(int bound, Sides lock, Predicate<Thread> isQueued) {
+    this.bound = bound;
+    this.visits = new Visits(lock);
+    this.isQueued = isQueued;
+  }
+
+  static Stream<Check> checks() {
+    return IntStream.rangeClosed(0, 2).boxed().flatMap(BoundScenarios::checksOf);
+  }
+
+  private static Stream<Check> checksOf(int bound) {
+    Fairness fairness = Subject.boundOf(bound);
+    String main = "StarveFreeReadWriteLock/bound-" + bound + "/overtakes-";
+    int weight = Subject.PARK_WEIGHT;
+    return Stream.of(
+        new Check(
+            "StarveFreeLock/bound-" + bound + "/overtakes",
+            weight,
+            () -> mutex(fairness).secondInLine()),
+        new Check(
+            main + "of-a-writer-by-readers",
+            weight,
+            () -> readWrite(fairness).writerAmongReaders()),
+        new Check(
+            main + "of-a-reader-by-writers",
+            weight,
+            () -> readWrite(fairness).readerAmongWriters()),
+        new Check(main + "of-the-second-in-line", weight, () -> readWrite(fairness).secondInLine()),
+        new Check(
+            main + "when-a-neighbour-gives-up",
+            weight,
+            () -> readWrite(fairness).neighbourGivesUp()));
+  }
+
+  private static BoundScenarios mutex(Fairness fairness) {
+    StarveFreeLock lock = new StarveFreeLock(fairness);
+    Sides sides = new Sides(lock, lock, () -> lock.getQueueLength());
+    return new BoundScenarios(
+        fairness.maxOvertakes(), sides, thread -> lock.hasQueuedThread(thread));
+  }
+
+  private static BoundScenarios readWrite(Fairness fairness) {
+    return of(new StarveFreeReadWriteLock(fairness));
+  }
+
+  static BoundScenarios of(StarveFreeReadWriteLock lock) {
+    return new BoundScenarios(
+        lock.getFairness().maxOvertakes(),
+        MainLockScenarios.sides(lock),
+        thread -> lock.hasQueuedThread(thread));
+  }
+
+  /** Two floods of readers, while a read is held so that only the bound can stop them. */
+  void writerAmongReaders() {
+    visits.beginRead("");
+    visits.queue(() -> visits.write("v", WAITING));
+    Step flood =
+        () -> {
+          for (int i = 0; i <= bound; i++) {
+            visits.read("x", TRYING);
+          }
+        };
+    Actor first = spawn(flood);
+    Actor second = spawn(flood);
+    Model.join(first);
+    Model.join(second);
+    visits.endRead();
+    finish();
+  }
+
+  private void readerAmongWriters() {
+    visits.beginWrite("");
+    Actor victim = spawn(() -> visits.read("v", WAITING));
+    Model.yieldToOthers();
+    visits.endWrite();
+    barge(() -> isQueued.test(victim));
+    finish();
+  }
+
+  /** The victim's count must not start afresh when the thread ahead of it is served. */
+  private void secondInLine() {
+    visits.beginWrite("");
+    visits.queue(() -> visits.write("", WAITING));
+    Actor victim = spawn(() -> visits.write("v", WAITING));
+    Model.until(() -> isQueued.test(victim));
+    visits.endWrite();
+    barge(() -> true);
+    finish();
+  }
+
+  /** Nor when another waiter comes and goes. */
+  private void neighbourGivesUp() {
+    visits.beginRead("");
+    spawn(() -> visits.write("", TIMED));
+    Actor victim = spawn(() -> visits.write("v", WAITING));
+    Model.until(() -> isQueued.test(victim));
+    Model.join(
+        spawn(
+            () -> {
+              for (int i = 0; i <= bound + 1; i++) {
+                visits.read("x", TRYING);
+                Model.yieldToOthers();
+              }
+            }));
+    visits.endRead();
+    finish();
+  }
+
+  private void barge(BooleanSupplier victimHasArrived) {
+    for (int i = 0; i <= bound + 1; i++) {
+      String mark = victimHasArrived.getAsBoolean() ? "x" : "";
+      if (!visits.write(mark, TRYING)) {
+        visits.write(mark, WAITING);
+      }
+    }
+  }
+
+  /** The log has an x for each acquisition that began after the victim, v, had arrived. */
+  private void finish() {
+    visits.finish();
+    int overtakes = visits.room.log().indexOf('v');
+    check(overtakes <= bound, "overtaken " + overtakes + " times, with a bound of " + bound);
+  }
+}

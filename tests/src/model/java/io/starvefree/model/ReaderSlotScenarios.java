@@ -1,0 +1,68 @@
+package io.starvefree.model;
+
+import static io.starvefree.model.Model.check;
+import static io.starvefree.model.Model.spawn;
+import static io.starvefree.model.Visits.How.TRYING;
+import static io.starvefree.model.Visits.How.WAITING;
+
+import io.starvefree.park.Backdoor;
+import io.starvefree.park.StarveFreeReadWriteLock;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The main lock with its reader slots open: the usual scenarios again, and the switching off. */
+final class ReaderSlotScenarios {
+  private ReaderSlotScenarios() {}
+
+  static Stream<Check> checks() {
+    return Stream.of(
+            withSlots(
+                "mixed-exclusion",
+                lock -> ReadWriteScenarios.mixedExclusion(MainLockScenarios.sides(lock))),
+            withSlots(
+                "writer-gives-up",
+                lock -> ReadWriteScenarios.writerGivesUp(MainLockScenarios.sides(lock))),
+            withSlots(
+                "writer-timeout-against-drain",
+                lock -> ReadWriteScenarios.timeoutAgainstDrain(MainLockScenarios.sides(lock))),
+            withSlots("reentry", lock -> new MainLockScenarios(lock).reentry()),
+            withSlots("upgrade", lock -> new MainLockScenarios(lock).upgrade()),
+            withSlots("upgrade-from-a-slot", ReaderSlotScenarios::upgradeFromASlot),
+            withSlots("closing-against-marking", ReaderSlotScenarios::closingAgainstMarking),
+            withSlots("overtakes", lock -> BoundScenarios.of(lock).writerAmongReaders()))
+        .flatMap(checks -> checks);
+  }
+
+  private static Stream<Check> withSlots(String name, Consumer<StarveFreeReadWriteLock> scenario) {
+    return MainLockScenarios.onNewLocks(
+        "slots/" + name,
+        lock -> {
+          Backdoor.openReaderSlots(lock);
+          scenario.accept(lock);
+        });
+  }
+
+  /** Two writers scan and switch the slots off while a reader is marking its own. */
+  private static void closingAgainstMarking(StarveFreeReadWriteLock lock) {
+    Visits visits = new Visits(MainLockScenarios.sides(lock));
+    spawn(() -> visits.read("r", WAITING));
+    spawn(() -> visits.write("a", TRYING));
+    visits.write("b", WAITING);
+    visits.finish();
+  }
+
+  /** An upgrade waits for others' slots, and not for its own. */
+  @SuppressWarnings("LockNotBeforeTry") // A failure ends the schedule.
+  private static void upgradeFromASlot(StarveFreeReadWriteLock lock) {
+    Visits visits = new Visits(MainLockScenarios.sides(lock));
+    spawn(() -> visits.read("r", WAITING));
+    spawn(() -> visits.write("w", WAITING));
+    lock.upgradableReadLock().lock();
+    lock.readLock().lock();
+    visits.write("u", WAITING);
+    check(lock.getReadHoldCount() == 1, "the upgrade changed the read holds");
+    lock.readLock().unlock();
+    lock.upgradableReadLock().unlock();
+    visits.finish();
+  }
+}

@@ -1,0 +1,32 @@
+package io.starvefree.spin;
+
+import io.starvefree.model.Model;
+import java.util.concurrent.TimeUnit;
+
+/** Stands in front of the library's class of this name, and sends its calls to the model. */
+final class Platform {
+  /** How long a wait between two polls seems to take, so that a timeout comes in a few polls. */
+  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(1);
+
+  private Platform() {}
+
+  /** One, so that nobody spins: a poll that finds nothing new adds no behaviour. */
+  static int processors() {
+    return 1;
+  }
+
+  static long nanoTime() {
+    return Model.nanoTime();
+  }
+
+  static void spin() {}
+
+  static void yieldProcessor() {
+    Model.yieldToOthers();
+    Model.advanceClock(PAUSE);
+  }
+
+  static void nap(Object blocker, long nanos) {
+    yieldProcessor();
+  }
+}

@@ -1,0 +1,39 @@
+package io.starvefree.tests.stress;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.starvefree.lab.litmus.StressResult;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Timeout;
+
+/** Runs the jcstress tests, and fails on a forbidden outcome or a test that did not run. */
+class StressTest {
+  private static final String FILTER = System.getProperty("stress.filter", "");
+  private static final Duration TIME = Duration.ofMillis(Long.getLong("stress.millis", 300));
+  private static final int FORKS = Integer.getInteger("stress.forks", 1);
+
+  @TestFactory
+  @Timeout(value = 1, unit = TimeUnit.DAYS) // The run has a time limit of its own.
+  Stream<DynamicTest> noForbiddenOutcome() throws Exception {
+    assumeTrue(!Boolean.getBoolean("stress.skip"), "skipped by -Dstress.skip");
+    assertTrue(
+        Runtime.getRuntime().availableProcessors() > 1,
+        "jcstress cannot run on one processor; -Dstress.skip builds without it");
+    return StressSuite.run(FILTER, TIME, FORKS).entrySet().stream()
+        .map(test -> verdict(StressSuite.shortName(test.getKey()), test.getValue()));
+  }
+
+  private static DynamicTest verdict(String name, StressResult result) {
+    return dynamicTest(
+        name + ", " + result.samples() + " samples",
+        () -> assertEquals(Optional.empty(), result.failure(), name));
+  }
+}
