@@ -8,6 +8,8 @@ final class Platform {
   /** How long a pause or a yield seems to take, so that polling against the clock soon ends. */
   private static final long PAUSE_NANOS = 10_000;
 
+  private static final long YIELD_NANOS = 500_000;
+
   private Platform() {}
 
   /** Changes from call to call, so that one schedule mixes waiters that poll and that park. */
@@ -37,7 +39,7 @@ final class Platform {
 
   static void yieldProcessor() {
     Model.yieldToOthers();
-    Model.advanceClock(PAUSE_NANOS);
+    Model.advanceClock(YIELD_NANOS);
   }
 
   static long nextLockId() {

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** A suite of tests that can be run in a new JVM, with broken classes in front of the real ones. */
 enum Checker {
-  /** Up to so many schedules for each check, times its weight. */
-  MODEL("model check", "io.starvefree.model.FirstFailingCheck", "model-classes", 2_000),
+  /** The schedules of {@code tests/run model}, so that run is the control with no fault. */
+  MODEL("model check", "io.starvefree.model.FirstFailingCheck", "model-classes", 1_000),
   /** So many milliseconds for each fork. */
   STRESS("jcstress", "io.starvefree.tests.stress.StressSuite", "test-classes", 3_000);
 
