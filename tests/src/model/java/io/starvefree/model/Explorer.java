@@ -91,6 +91,11 @@ final class Explorer {
                 .ignore())
         .addGuarantee(
             ManagedStrategyGuaranteeKt.forClasses(Actor.class.getName()).methods("create").ignore())
+        // For speed: a run of pauses that only rereads one field is as good as one read.
+        .addGuarantee(
+            ManagedStrategyGuaranteeKt.forClasses("io.starvefree.park.Polling")
+                .methods("spin")
+                .treatAsAtomic())
         .createTestConfigurations(Explorer.class)
         .createSettings$lincheck();
   }

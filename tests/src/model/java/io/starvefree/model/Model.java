@@ -24,7 +24,8 @@ public final class Model {
   /** A timed park longer than this never expires, so that it cannot mask a lost wake-up. */
   private static final long HORIZON = TimeUnit.SECONDS.toNanos(10);
 
-  private static Model current;
+  /** The first serves static initialisers, which run before any schedule. */
+  private static Model current = new Model();
 
   private final Deque<Actor> unjoined = new ArrayDeque<>();
 

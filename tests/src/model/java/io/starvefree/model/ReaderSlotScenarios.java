@@ -29,6 +29,7 @@ final class ReaderSlotScenarios {
             withSlots("upgrade", lock -> new MainLockScenarios(lock).upgrade()),
             withSlots("upgrade-from-a-slot", ReaderSlotScenarios::upgradeFromASlot),
             withSlots("closing-against-marking", ReaderSlotScenarios::closingAgainstMarking),
+            withSlots("failed-write-turns-no-reader-away", ReaderSlotScenarios::failedWrite),
             withSlots("overtakes", lock -> BoundScenarios.of(lock).writerAmongReaders()))
         .flatMap(checks -> checks);
   }
@@ -48,6 +49,17 @@ final class ReaderSlotScenarios {
     spawn(() -> visits.read("r", WAITING));
     spawn(() -> visits.write("a", TRYING));
     visits.write("b", WAITING);
+    visits.finish();
+  }
+
+  /** A writer that never waits has no place in line for a reader to respect. */
+  private static void failedWrite(StarveFreeReadWriteLock lock) {
+    Visits visits = new Visits(MainLockScenarios.sides(lock));
+    visits.beginRead("h");
+    spawn(() -> visits.write("w", TRYING));
+    spawn(() -> check(visits.read("r", TRYING), "a reader was refused beside another"));
+    Model.joinAll();
+    visits.endRead();
     visits.finish();
   }
 

@@ -31,6 +31,7 @@ final class SemaphoreScenarios {
                     "FifoSemaphore/big-request-is-not-robbed",
                     WEIGHT,
                     SemaphoreScenarios::bigRequestIsNotRobbed),
+                new Check("FifoSemaphore/mixed-sizes", WEIGHT, SemaphoreScenarios::mixedSizes),
                 new Check(
                     "FifoSemaphore/reduce-against-grant",
                     WEIGHT,
@@ -105,6 +106,16 @@ final class SemaphoreScenarios {
         });
     semaphore.release();
     check(!semaphore.tryAcquire(), "took a waiter's permit");
+    finishWith(0, semaphore);
+  }
+
+  /** A releaser may judge its permit against a head that is just leaving. */
+  private static void mixedSizes() {
+    FifoSemaphore semaphore = new FifoSemaphore(0);
+    spawn(() -> semaphore.acquire(2));
+    spawn(() -> semaphore.acquire());
+    spawn(() -> semaphore.release(2));
+    semaphore.release();
     finishWith(0, semaphore);
   }
 

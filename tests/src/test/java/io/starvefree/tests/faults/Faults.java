@@ -96,7 +96,7 @@ final class Faults {
           new Fault(
               "slot-marked-without-recheck",
               "park.ReadSide",
-              "else if (!slotsOpen(state())) {",
+              "else if (!mayUseSlots()) {",
               "else if (false) {",
               MODEL,
               "fifo/slots/(closing|mixed)"),
@@ -132,7 +132,7 @@ final class Faults {
               "quitting-reader-counts-as-gone",
               "spin.Phases",
               "isClaimed(arrival) && samePhase(word, arrival)",
-              "false",
+              "!isClaimed(arrival) && isClaimed(arrival)",
               MODEL,
               "^PhaseFair/(reader-timeout|mixed)"),
           new Fault(
