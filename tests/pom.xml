@@ -101,7 +101,7 @@
             <configuration>
               <testClassesDirectory>${model.classes}</testClassesDirectory>
               <!-- Lincheck attaches an agent, which extends the boot class path. -->
-              <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -Dlincheck.logLevel=ERROR</argLine>
+              <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dlincheck.logLevel=ERROR</argLine>
             </configuration>
           </execution>
         </executions>

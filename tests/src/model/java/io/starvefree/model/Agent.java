@@ -14,6 +14,9 @@ final class Agent {
       List.of(
           "io.starvefree.core", "io.starvefree.spin", "io.starvefree.park", "io.starvefree.model");
 
+  private static final List<String> SPARED_PACKAGES =
+      List.of("java.util", "java.util.stream", "java.lang.invoke");
+
   private static boolean installed;
 
   private Agent() {}
@@ -50,12 +53,26 @@ final class Agent {
     classes.forEach(Agent::initialise);
     classes.forEach(type -> lincheck.getInstrumentedClasses().add(type.getName()));
     lincheck.retransformClasses(classes);
+    spareTheJdk(lincheck);
     // The superclasses from other libraries, JCTools' queue among them.
     classes.stream()
         .map(Class::getSuperclass)
         .filter(Objects::nonNull)
         .distinct()
         .forEach(lincheck::ensureClassHierarchyIsTransformed);
+  }
+
+  /**
+   * Marks the JDK's plain collections and method handles as done, so that they stay as they are.
+   * Lincheck switches threads in neither, and its own code runs many times slower on instrumented
+   * lists and maps.
+   */
+  private static void spareTheJdk(LincheckInstrumentation lincheck) {
+    for (Class<?> type : lincheck.getInstrumentation().getAllLoadedClasses()) {
+      if (SPARED_PACKAGES.contains(type.getPackageName())) {
+        lincheck.getInstrumentedClasses().add(type.getName());
+      }
+    }
   }
 
   /** A static initialiser that ran inside a schedule would spoil its replay. */

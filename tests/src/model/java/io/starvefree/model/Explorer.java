@@ -31,8 +31,7 @@ final class Explorer {
   private static final int LOOP_BOUND = 2_000;
 
   /** Real time for one schedule: only a backstop, since hangs are found by the model. */
-  private static final long SCHEDULE_TIMEOUT_MILLIS =
-      TimeUnit.SECONDS.toMillis(Long.getLong("to", 120));
+  private static final long SCHEDULE_TIMEOUT_MILLIS = TimeUnit.MINUTES.toMillis(2);
 
   private static final ManagedStrategySettings SETTINGS = settings();
 
