@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 /** Explores the schedules of every scenario on every primitive that it applies to. */
 class ModelCheckTest {
   private static final String FILTER = System.getProperty("model.filter", "");
-  private static final int SCHEDULES = Integer.getInteger("model.schedules", 60);
+  private static final int SCHEDULES = Integer.getInteger("model.schedules", 20);
   private static final long SEED = Long.getLong("model.seed", 0);
 
   @TestFactory

@@ -43,6 +43,8 @@ enum Checker {
         new ProcessBuilder(
                 java,
                 "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1", // Most faults fall in seconds, before a better compiler
+                                           // could pay off.
                 "-cp",
                 classPath(broken),
                 mainClass,
