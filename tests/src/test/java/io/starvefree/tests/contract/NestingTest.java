@@ -43,9 +43,7 @@ class NestingTest {
     try (Stage stage = primitive.stage()) {
       Lock read = stage.subject().read();
       Actor reader = stage.cast().actor("R");
-      reader.run(read::lock);
-      Pending<?> writer =
-          stage.queue(stage.cast().actor("W"), () -> Stage.pass(stage.subject().write()));
+      Pending<?> writer = queueWriterBehind(reader, stage);
       reader.run(
           () -> {
             // More often than any default policy lets a waiter be overtaken.
@@ -66,9 +64,7 @@ class NestingTest {
     try (Stage stage = primitive.stage()) {
       Lock read = stage.subject().read();
       Actor reader = stage.cast().actor("R");
-      reader.run(read::lock);
-      Pending<?> writer =
-          stage.queue(stage.cast().actor("W"), () -> Stage.pass(stage.subject().write()));
+      Pending<?> writer = queueWriterBehind(reader, stage);
       assertFalse(reader.call(() -> read.tryLock(2, MILLISECONDS)));
       reader.run(read::unlock);
       writer.get();
@@ -114,5 +110,10 @@ class NestingTest {
       }
       stage.expectFree();
     }
+  }
+
+  private static Pending<?> queueWriterBehind(Actor reader, Stage stage) {
+    reader.run(stage.subject().read()::lock);
+    return stage.queue(stage.cast().actor("W"), () -> Stage.pass(stage.subject().write()));
   }
 }

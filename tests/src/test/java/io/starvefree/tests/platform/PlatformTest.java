@@ -48,6 +48,8 @@ class PlatformTest {
             "-proc:none",
             "-Xlint:all,-try",
             "-Werror",
+            "-cp",
+            classes.toString(),
             "-p",
             LIBRARIES,
             "-d",

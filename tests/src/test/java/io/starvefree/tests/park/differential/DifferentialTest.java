@@ -52,7 +52,7 @@ class DifferentialTest {
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
   void semaphore(long seed) {
-    assertAgree(new SemaphoreDialect((int) (seed % 5) - 2, cast), seed);
+    assertAgree(new SemaphoreDialect(new Jdk.FairSemaphore((int) (seed % 5) - 2), cast), seed);
   }
 
   @Test

@@ -1,9 +1,6 @@
 package io.starvefree.tests.park.differential;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,13 +13,6 @@ final class Jdk {
 
   interface Fair {
     Collection<Thread> getQueuedThreads();
-
-    /** The JDK lists its line from the tail. */
-    default List<Thread> line() {
-      List<Thread> line = new ArrayList<>(getQueuedThreads());
-      Collections.reverse(line);
-      return line;
-    }
   }
 
   static final class FairReadWriteLock extends ReentrantReadWriteLock implements Fair {

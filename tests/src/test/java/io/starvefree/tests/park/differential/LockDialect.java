@@ -23,36 +23,18 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** The moves of a reentrant mutex, or of a reentrant reader-writer lock. */
-final class LockDialect implements Dialect {
+final class LockDialect extends Dialect {
   private final Jdk.Fair reference;
-  private final Twin jdk;
-  private final Twin ours;
   private final boolean readWrite;
 
   LockDialect(Jdk.Fair reference, Object lock, Cast cast) {
+    super(reference, lock, cast);
     this.reference = reference;
-    this.jdk = new Twin(reference, "jdk", cast);
-    this.ours = new Twin(lock, "ours", cast);
     this.readWrite = reference instanceof ReentrantReadWriteLock;
   }
 
   @Override
-  public Twin jdk() {
-    return jdk;
-  }
-
-  @Override
-  public Twin ours() {
-    return ours;
-  }
-
-  @Override
-  public List<Thread> line() {
-    return reference.line();
-  }
-
-  @Override
-  public List<String> monitors() {
+  List<String> monitors() {
     List<String> names =
         new ArrayList<>(
             List.of(
@@ -69,7 +51,7 @@ final class LockDialect implements Dialect {
   }
 
   @Override
-  public List<Move> moves(Random random) {
+  List<Move> moves(Random random) {
     List<Move> moves = new ArrayList<>();
     // Listed differences: a plain reader may not wait to write, and tryLock() may not overtake.
     moves.addAll(
@@ -103,7 +85,7 @@ final class LockDialect implements Dialect {
   }
 
   @Override
-  public void windDown(int actor, BiConsumer<Integer, Move> play) {
+  void windDown(int actor, BiConsumer<Integer, Move> play) {
     if (writes(actor)) {
       play.accept(actor, signalAll(0));
       play.accept(actor, signalAll(1));

@@ -28,8 +28,8 @@ final class Script {
 
   Script(Dialect dialect, long seed) {
     this.dialect = dialect;
-    this.jdk = dialect.jdk();
-    this.ours = dialect.ours();
+    this.jdk = dialect.jdk;
+    this.ours = dialect.ours;
     this.random = new Random(seed);
   }
 

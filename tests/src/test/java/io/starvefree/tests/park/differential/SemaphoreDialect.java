@@ -15,40 +15,22 @@ import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 
 /** The moves of a semaphore, with counts from -1 to 3. */
-final class SemaphoreDialect implements Dialect {
+final class SemaphoreDialect extends Dialect {
   private final Jdk.FairSemaphore reference;
-  private final Twin jdk;
-  private final Twin ours;
 
-  SemaphoreDialect(int permits, Cast cast) {
-    reference = new Jdk.FairSemaphore(permits);
-    jdk = new Twin(reference, "jdk", cast);
-    ours = new Twin(new FifoSemaphore(permits), "ours", cast);
+  SemaphoreDialect(Jdk.FairSemaphore reference, Cast cast) {
+    super(reference, new FifoSemaphore(reference.availablePermits()), cast);
+    this.reference = reference;
   }
 
   @Override
-  public Twin jdk() {
-    return jdk;
-  }
-
-  @Override
-  public Twin ours() {
-    return ours;
-  }
-
-  @Override
-  public List<Thread> line() {
-    return reference.line();
-  }
-
-  @Override
-  public List<String> monitors() {
+  List<String> monitors() {
     return List.of(
         "availablePermits", "getQueueLength", "hasQueuedThreads", "getQueuedThreads", "isFair");
   }
 
   @Override
-  public List<Move> moves(Random random) {
+  List<Move> moves(Random random) {
     int count = random.nextInt(5) - 1;
     Admissible one = () -> reference.availablePermits() >= 1;
     Admissible several = () -> reference.availablePermits() >= count;
@@ -74,7 +56,7 @@ final class SemaphoreDialect implements Dialect {
   }
 
   @Override
-  public void windDown(int actor, BiConsumer<Integer, Move> play) {
+  void windDown(int actor, BiConsumer<Integer, Move> play) {
     play.accept(actor, call("release"));
   }
 
