@@ -28,7 +28,10 @@ final class Explorer {
   static final int LOOP_TURNS_BEFORE_SWITCH = 12;
 
   /** A loop that turns this often is reported as a hang. */
-  private static final int LOOP_BOUND = 2_000;
+  private static final int LOOP_BOUND = 500;
+
+  /** In characters. A spinner that never stops leaves a trace of many megabytes. */
+  private static final int LONGEST_TRACE = 1_000_000;
 
   /** Real time for one schedule: only a backstop, since hangs are found by the model. */
   private static final long SCHEDULE_TIMEOUT_MILLIS = TimeUnit.MINUTES.toMillis(2);
@@ -67,7 +70,10 @@ final class Explorer {
 
   private static String trace(LincheckFailure failure) {
     try {
-      return failure.toString();
+      String trace = failure.toString();
+      return trace.length() <= LONGEST_TRACE
+          ? trace
+          : trace.substring(0, LONGEST_TRACE) + "\n[cut]";
     } catch (RuntimeException e) {
       // The threads of an abandoned schedule all unwind at once, and can garble the trace's end.
       return "Lincheck could not print the trace (" + e + "); run the check again for one.";

@@ -43,8 +43,8 @@ enum Checker {
         new ProcessBuilder(
                 java,
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1", // Most faults fall in seconds, before a better compiler
-                                           // could pay off.
+                // Most faults fall in seconds, before a better compiler could pay off.
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath(broken),
                 mainClass,
