@@ -121,6 +121,8 @@
                 <id>model-checks</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <!-- Byte Buddy's classes carry annotations that it does not ship. -->
+                    <arg>-Xlint:-classfile</arg>
                     <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>

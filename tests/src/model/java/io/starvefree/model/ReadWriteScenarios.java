@@ -25,6 +25,9 @@ final class ReadWriteScenarios {
         .add(subject.check("readers-share", ReadWriteScenarios::readersShare))
         .add(subject.check("writer-gives-up", ReadWriteScenarios::writerGivesUp))
         .add(subject.check("writer-timeout-against-drain", ReadWriteScenarios::timeoutAgainstDrain))
+        .add(
+            subject.check(
+                "writer-timeout-against-unlock", ReadWriteScenarios::timeoutAgainstUnlock))
         .add(subject.check("reader-timeout-against-grant", ReadWriteScenarios::readerTimeout));
     if (subject.order() == Order.ARRIVAL) {
       checks.add(subject.check("mixed-order", ReadWriteScenarios::mixedOrder));
@@ -92,6 +95,18 @@ final class ReadWriteScenarios {
     spawn(() -> visits.read("b", WAITING));
     Model.yieldToOthers();
     visits.endRead();
+    visits.finish();
+  }
+
+  /** The only writer in line gives up as its turn comes, and no later one clears up after it. */
+  private static void timeoutAgainstUnlock(Sides lock) {
+    Visits visits = new Visits(lock);
+    visits.beginWrite("h");
+    spawn(() -> visits.write("a", TIMED));
+    Model.yieldToOthers();
+    visits.endWrite();
+    Model.joinAll();
+    check(visits.read("h", TRYING), "the idle lock refuses a reader");
     visits.finish();
   }
 

@@ -141,7 +141,7 @@ final class Faults {
               "writerWaits && adoptOrphanedClaim()",
               "false",
               MODEL,
-              "^PhaseFair/.*(timeout|give)"),
+              "^PhaseFair/writer-timeout-against-unlock"),
           new Fault(
               "leftover-drained-permit",
               "core.protocol.SplitCounterReadWriteLock",
