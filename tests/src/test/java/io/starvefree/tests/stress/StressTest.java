@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.starvefree.lab.litmus.StressResult;
+import io.starvefree.lab.litmus.StressRun;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 
@@ -29,6 +32,12 @@ class StressTest {
         "jcstress cannot run on one processor; -Dstress.skip builds without it");
     return StressSuite.run(FILTER, TIME, FORKS).entrySet().stream()
         .map(test -> verdict(StressSuite.shortName(test.getKey()), test.getValue()));
+  }
+
+  @Test
+  void aTestThatJcstressSkipsIsAFailure() throws Exception {
+    StressResult result = new StressRun(TIME, 1).run(List.of("no.such.Test")).get("no.such.Test");
+    assertTrue(result.failure().orElse("").startsWith("did not run"), result.toString());
   }
 
   private static DynamicTest verdict(String name, StressResult result) {
