@@ -23,7 +23,7 @@ public final class Fairness implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final Fairness FIFO = new Fairness(0, Duration.ZERO);
-  private static final Fairness STANDARD = new Fairness(16_384, Duration.ofMillis(1));
+  private static final Fairness STANDARD = new Fairness(65_535, Duration.ofMillis(2));
 
   /** The most overtakes that one waiter suffers. */
   private final int maxOvertakes;

@@ -5,7 +5,6 @@ import static io.starvefree.park.LockWord.SLOTS;
 import static io.starvefree.park.LockWord.WATCHED;
 import static io.starvefree.park.LockWord.admits;
 import static io.starvefree.park.LockWord.has;
-import static io.starvefree.park.LockWord.overtakes;
 
 import io.starvefree.core.Fairness;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +13,13 @@ import org.jspecify.annotations.Nullable;
  * How a lock goes to the head of its line.
  *
  * <p>With the gate shut, the consumer hands the lock to the head, asleep or not. With it open, that
- * would leave the lock idle for a whole wake-up. So the head is woken to <em>watch</em>, while
+ * would leave the lock idle for a whole wake-up. So the head is woken to {@link Watch watch}, while
  * releasers, seeing WATCHED, skip the line altogether. When the watcher finds the lock left free,
  * or has watched long enough, it turns ready and asks for a pass. That pass clears WATCHED before
  * it looks at the lock, so it either grants the lock or leaves that to the next release.
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class LockLine extends OvertakingGate {
-  private static final int WATCH_NANOS = Integer.getInteger("t.watch", 50_000);
-  private static final int FIRST_PAUSES = Integer.getInteger("t.firstPauses", 32);
-  private static final int MAX_PAUSES = Integer.getInteger("t.maxPauses", 256);
-  private static final int HOT_NANOS = Integer.getInteger("t.hot", 200);
-  private static final int MAX_LOOKS = 256;
-
   /** Stands for this lock in the reader slots and in threads' hold counts, without retaining it. */
   final long id = Platform.nextLockId();
 
@@ -38,10 +31,14 @@ abstract class LockLine extends OvertakingGate {
   final void release(long shares) {
     long word = addToState(-shares) - shares;
     if (hasWaiters(word) && (word & (WATCHED | CLOSED)) != WATCHED) {
-      Waiter head = head();
-      if (head != null && admits(word, head)) {
-        serve();
-      }
+      serveIfAdmitted(word);
+    }
+  }
+
+  private void serveIfAdmitted(long word) {
+    Waiter head = head();
+    if (head != null && admits(word, head)) {
+      serve();
     }
   }
 
@@ -102,32 +99,8 @@ abstract class LockLine extends OvertakingGate {
     return roused;
   }
 
-  private static boolean handsOff(long word, Waiter head) {
+  /** Whether the head is given the lock without having to ask. */
+  static boolean handsOff(long word, Waiter head) {
     return has(word, CLOSED) || head.request == Request.UPGRADE;
-  }
-
-  @Override
-  final void watch(Waiter waiter, long nanos) {
-    if (!Polling.isUseful()) {
-      return;
-    }
-    long start = Platform.nanoTime();
-    long lastLook = start;
-    long word = state();
-    int pauses = FIRST_PAUSES;
-    for (int look = 0; look < MAX_LOOKS && !handsOff(word, waiter); look++) {
-      if (Polling.spin(waiter, Waiter.WATCHING, pauses)) {
-        return;
-      }
-      long previous = word;
-      word = state();
-      long now = Platform.nanoTime();
-      boolean hot = (long) (overtakes(word) - overtakes(previous)) * HOT_NANOS > now - lastLook;
-      if ((!hot && admits(word, waiter)) || now - start >= Math.min(nanos, WATCH_NANOS)) {
-        return;
-      }
-      pauses = hot ? Math.min(2 * pauses, MAX_PAUSES) : FIRST_PAUSES;
-      lastLook = now;
-    }
   }
 }

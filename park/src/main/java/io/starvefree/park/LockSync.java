@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class LockSync extends ReadSide {
+
   private static final long RETRY_NANOS = 1_000_000;
 
   private static final VarHandle VERSION =
@@ -44,6 +45,14 @@ abstract class LockSync extends ReadSide {
   LockSync(Fairness fairness, @Nullable String name, long counterStart) {
     super(fairness, name, counterStart);
     version = counterStart | 1;
+  }
+
+  final boolean tryWriteQuickly() {
+    boolean taken = tryEnterQuickly(BLOCKS_WRITE, WRITER);
+    if (taken) {
+      beginWrite();
+    }
+    return taken;
   }
 
   final boolean tryWrite(int attempts) {
@@ -95,7 +104,7 @@ abstract class LockSync extends ReadSide {
   private void beginWrite() {
     setExclusiveOwnerThread(Thread.currentThread());
     writeHolds = 1;
-    forgetMeetings();
+    debitWrite();
     // Opaque, then a fence that keeps the critical section's stores after it. Pairs with the fence
     // in validate: a reader that saw any of those stores sees this version or a later one.
     VERSION.setOpaque(this, version + 1);
@@ -113,7 +122,7 @@ abstract class LockSync extends ReadSide {
   }
 
   private void endWrite(long shares) {
-    // Release: publishes the critical section to the acquiring read in tryOptimisticRead.
+    // Release: publishes the critical section to the acquiring read in version.
     VERSION.setRelease(this, version + 1);
     if (!has(state(), UPGRADER)) {
       setExclusiveOwnerThread(null);
@@ -121,9 +130,20 @@ abstract class LockSync extends ReadSide {
     release(shares);
   }
 
-  final long tryOptimisticRead() {
+  @Override
+  final void watch(Waiter waiter, long nanos) {
+    if (Polling.isUseful()) {
+      Watch.keep(this, waiter, nanos);
+    }
+  }
+
+  final long version() {
     // Acquire: pairs with the release in endWrite.
-    long seen = (long) VERSION.getAcquire(this);
+    return (long) VERSION.getAcquire(this);
+  }
+
+  final long tryOptimisticRead() {
+    long seen = version();
     return (seen & 1) != 0 ? seen : 0;
   }
 

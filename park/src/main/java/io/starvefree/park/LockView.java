@@ -10,6 +10,9 @@ abstract class LockView implements Lock, Serializable {
   // Also the version of the serial form, which is the field below.
   private static final long serialVersionUID = 1L;
 
+  /** Enough to outlast a short hold, in a microsecond or two. */
+  private static final int RETRIES = 32;
+
   /** The lock itself, written as its policy and name. */
   final LockSync sync;
 
@@ -18,6 +21,9 @@ abstract class LockView implements Lock, Serializable {
   }
 
   abstract Request request();
+
+  /** Tries the fast path, which covers the common cases only. */
+  abstract boolean attemptQuickly();
 
   /** Tries without waiting, losing at most so many races for the state word. */
   abstract boolean attempt(int attempts);
@@ -30,7 +36,27 @@ abstract class LockView implements Lock, Serializable {
    */
   @Override
   public void lock() {
-    if (!attempt(WaitQueue.BEFORE_JOINING)) {
+    if (!attemptQuickly()) {
+      lockSlowly();
+    }
+  }
+
+  private boolean attemptBeforeJoining() {
+    if (attempt(sync.attemptsBeforeJoining())) {
+      return true;
+    }
+    for (int retry = 0; retry < RETRIES && sync.isWorthRetrying(); retry++) {
+      Platform.onSpinWait();
+      Platform.onSpinWait();
+      if (attempt(1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void lockSlowly() {
+    if (!attemptBeforeJoining()) {
       sync.await(request(), false, Wait.FOREVER);
     }
   }
@@ -44,7 +70,7 @@ abstract class LockView implements Lock, Serializable {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     Wait.throwIfInterrupted();
-    if (!attempt(WaitQueue.BEFORE_JOINING)) {
+    if (!attemptQuickly() && !attemptBeforeJoining()) {
       Wait.orThrow(sync.await(request(), true, Wait.FOREVER));
     }
   }
@@ -57,7 +83,7 @@ abstract class LockView implements Lock, Serializable {
    */
   @Override
   public boolean tryLock() {
-    return attempt(WaitQueue.UNTIL_DECIDED);
+    return attemptQuickly() || attempt(WaitQueue.UNTIL_DECIDED);
   }
 
   /**
@@ -76,7 +102,9 @@ abstract class LockView implements Lock, Serializable {
     if (nanos <= 0) {
       return attempt(WaitQueue.UNTIL_DECIDED);
     }
-    return attempt(WaitQueue.BEFORE_JOINING) || Wait.orThrow(sync.await(request(), true, nanos));
+    return attemptQuickly()
+        || attemptBeforeJoining()
+        || Wait.orThrow(sync.await(request(), true, nanos));
   }
 
   /**

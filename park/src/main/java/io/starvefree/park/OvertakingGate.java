@@ -74,17 +74,47 @@ abstract class OvertakingGate extends WaitQueue {
 
   @Override
   final boolean isStrict() {
-    return has(state(), CLOSED);
+    return maxOvertakes == 0;
   }
 
-  /** Tries once to add a hold to a word that has waiters, if the policy allows it. */
-  final boolean tryOvertake(long word, long share) {
-    if (has(word, CLOSED)) {
-      return false;
+  /**
+   * The fast path: one CAS, and no call that would crowd the caller's compiled code. It leaves to
+   * {@link #tryEnter} every overtake that must read the clock or shut the gate.
+   */
+  final boolean tryEnterQuickly(long blockers, long share) {
+    long word = state();
+    if (!has(word, blockers | WAITERS)) {
+      return casState(word, word + share);
     }
     int count = overtakes(word) + 1;
-    boolean checksClock = !has(word, WATCHED) || count < CLOCK_PERIOD || count % CLOCK_PERIOD == 0;
-    if (checksClock && isOverdue(count)) {
+    return (word & (blockers | CLOSED | WATCHED)) == WATCHED
+        && count > CLOCK_PERIOD
+        && count % CLOCK_PERIOD != 0
+        && count < maxOvertakes
+        && casState(word, word + share + OVERTAKE);
+  }
+
+  /**
+   * Adds a hold to the word unless a blocker or the policy forbids it.
+   *
+   * @param attempts how many races for the word it may lose
+   */
+  final boolean tryEnter(long blockers, long share, int attempts) {
+    for (int left = attempts; left > 0; left--) {
+      long word = state();
+      if (has(word, blockers) || (hasWaiters(word) && has(word, CLOSED))) {
+        return false;
+      }
+      if (hasWaiters(word) ? tryOvertake(word, share) : casState(word, word + share)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean tryOvertake(long word, long share) {
+    int count = overtakes(word) + 1;
+    if (isOverdue(count)) {
       closeAndServe(word, 0);
       return false;
     }
@@ -123,6 +153,14 @@ abstract class OvertakingGate extends WaitQueue {
     // is the safe side.
     long before = forgiven;
     waiter.stamp = before + overtakes(addToState(WAITER));
+  }
+
+  /**
+   * How many races for the word to lose before joining the line. Where overtaking is allowed, a
+   * lost race means a hot lock, which is faster if the loser steps aside at once.
+   */
+  final int attemptsBeforeJoining() {
+    return isStrict() ? BEFORE_JOINING : 1;
   }
 
   /** Brings the gate up to date for the head. Called by the consumer before it tries a grant. */

@@ -4,10 +4,11 @@ package io.starvefree.park;
  * How long a waiter stays on its processor before it parks. Only speed depends on anything here.
  */
 final class Polling {
-  private static final int HEAD_SPINS = Integer.getInteger("t.headSpins", 128);
-  private static final int YIELDS = Integer.getInteger("t.yields", 32);
-  private static final int YIELD_LINE = Integer.getInteger("t.yieldLine", 8);
-  private static final boolean EARLY = Integer.getInteger("t.early", 1) == 1;
+  /** A few microseconds: enough for a short hold on another processor to end. */
+  private static final int HEAD_SPINS = 128;
+
+  /** In a line longer than this for each processor, a round of yields costs more than a wake-up. */
+  private static final int YIELDERS_PER_PROCESSOR = 8;
 
   private static final long REMOVAL_NANOS = 5_000_000;
 
@@ -18,8 +19,9 @@ final class Polling {
     return Platform.processors() > 1;
   }
 
+  /** Whether to wake a head before its turn. A virtual thread wakes too cheaply to need it. */
   static boolean wakesEarly(Waiter head) {
-    return EARLY && isUseful() && !Platform.isVirtual(head.thread);
+    return isUseful() && !Platform.isVirtual(head.thread);
   }
 
   /** Polls for a while. Returns whether the waiter's status has changed from the given one. */
@@ -28,23 +30,14 @@ final class Polling {
       return false;
     }
     int line = queue.announced();
-    if ((line <= 1 || queue.head() == waiter) && spin(waiter, status, HEAD_SPINS)) {
+    boolean next = line <= 1 || queue.head() == waiter;
+    if (next && spin(waiter, status, HEAD_SPINS)) {
       return true;
     }
-    if (!queue.isStrict() || Platform.isVirtual(waiter.thread)) {
-      return false;
-    }
-    if (line > YIELD_LINE * Platform.processors() && queue.head() != waiter) {
-      return false;
-    }
-    long start = Platform.nanoTime();
-    for (int i = 0; i < YIELDS && Platform.nanoTime() - start < nanos; i++) {
-      Platform.yieldProcessor();
-      if (waiter.status() != status) {
-        return true;
-      }
-    }
-    return false;
+    return queue.isStrict()
+        && (next || line <= YIELDERS_PER_PROCESSOR * Platform.processors())
+        && !Platform.isVirtual(waiter.thread)
+        && Yielding.awaitChange(waiter, status, nanos);
   }
 
   /**

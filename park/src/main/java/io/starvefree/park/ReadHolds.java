@@ -12,10 +12,17 @@ final class ReadHolds {
   /** A bit for each column of its row in which this thread, and not another, has the mark. */
   private int markedColumns;
 
+  private int slotReads;
+
   private ReadHolds() {}
 
   static ReadHolds current() {
     return CURRENT.get();
+  }
+
+  /** Counts a read through a slot, on any lock, and returns the running total, which may wrap. */
+  int countSlotRead() {
+    return ++slotReads;
   }
 
   int inSlot(long lockId) {

@@ -28,13 +28,22 @@ import org.jspecify.annotations.Nullable;
  *   <li>any other reader counts itself in the word and in its own {@link HoldCounts}.
  * </ul>
  *
- * <p>The slots open once readers have met each other many times with no write in between, and the
- * next writer closes them.
+ * <p>Reads earn the lock credit and writes spend it. While it is high, a reader that meets another
+ * opens the slots; every writer closes them. So they stay shut where writes are common, and on a
+ * lock that threads use one at a time.
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class ReadSide extends LockLine {
-  /** Meetings that open the slots: together they cost far more than closing them again will. */
-  static final int MEETINGS_TO_OPEN_SLOTS = Integer.getInteger("t.meetings", 127);
+  /** A read earns one credit and a write costs this many: about what closing the slots costs. */
+  private static final int WRITE_COST = 24;
+
+  /** The credit at which a lock counts as read-mostly. */
+  private static final int READ_MOSTLY = 96;
+
+  private static final int MAX_CREDIT = 255;
+
+  /** Slot reads are credited this many at a time, and not at all while the credit is full. */
+  private static final int SLOT_CREDIT = 64;
 
   /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
   private static final int MAX_SLOT_HOLDS = 255;
@@ -48,8 +57,8 @@ abstract class ReadSide extends LockLine {
    */
   private @Nullable Thread firstReader;
 
-  /** Plain and racy: a lost update only moves the moment when the slots open. */
-  private byte meetings;
+  /** Unsigned. Plain and racy: a lost update only moves the moment when the slots open. */
+  private byte readCredit;
 
   /**
    * Set while a writer that is not in line scans the slots. It turns readers to the state word,
@@ -61,31 +70,19 @@ abstract class ReadSide extends LockLine {
     super(fairness, name, counterStart);
   }
 
-  /**
-   * Adds a hold to the word unless a blocker or the policy forbids it.
-   *
-   * @param attempts how many races for the word it may lose
-   */
-  final boolean tryEnter(long blockers, long share, int attempts) {
-    for (int left = attempts; left > 0; left--) {
-      long word = state();
-      if (has(word, blockers)) {
-        return false;
-      }
-      if (hasWaiters(word) ? tryOvertake(word, share) : casState(word, word + share)) {
-        return true;
-      }
-      if (hasWaiters(word) && has(word, LockWord.CLOSED)) {
-        return false;
-      }
-    }
-    return false;
+  final boolean tryReadQuickly() {
+    return tryEnterQuickly(BLOCKS_WRITE, READER) && becomeFirstReader();
+  }
+
+  private boolean becomeFirstReader() {
+    firstReader = Thread.currentThread();
+    creditReads(1);
+    return true;
   }
 
   final boolean tryRead(int attempts) {
     if (tryEnter(BLOCKS_WRITE, READER, 1)) {
-      firstReader = Thread.currentThread();
-      return true;
+      return becomeFirstReader();
     }
     ReadHolds holds = ReadHolds.current();
     return (has(state(), SLOTS) && trySlot(holds)) || tryCountedRead(holds, attempts);
@@ -104,6 +101,9 @@ abstract class ReadSide extends LockLine {
       return false;
     }
     holds.setInSlot(id, nested + 1);
+    if (holds.countSlotRead() % SLOT_CREDIT == 0) {
+      creditReads(SLOT_CREDIT);
+    }
     return true;
   }
 
@@ -137,11 +137,30 @@ abstract class ReadSide extends LockLine {
   }
 
   private void countMeeting() {
-    if (meetings < MEETINGS_TO_OPEN_SLOTS) {
-      meetings++;
-    } else {
+    creditReads(1);
+    if (isReadMostly()) {
       openSlots();
     }
+  }
+
+  private void creditReads(int reads) {
+    int credit = Byte.toUnsignedInt(readCredit);
+    if (credit != MAX_CREDIT) {
+      readCredit = (byte) Math.min(MAX_CREDIT, credit + reads);
+    }
+  }
+
+  final void debitWrite() {
+    readCredit = (byte) Math.max(0, Byte.toUnsignedInt(readCredit) - WRITE_COST);
+  }
+
+  final boolean isReadMostly() {
+    return Byte.toUnsignedInt(readCredit) >= READ_MOSTLY;
+  }
+
+  /** Whether to try again before joining the line, which would shut the slots for everyone. */
+  final boolean isWorthRetrying() {
+    return !isStrict() && isReadMostly() && !hasWaiters(state()) && Polling.isUseful();
   }
 
   /** Opens the slots, unless someone writes or waits. */
@@ -150,10 +169,6 @@ abstract class ReadSide extends LockLine {
     if (!has(word, WRITER | SLOTS | WAITERS)) {
       casState(word, word + SLOTS);
     }
-  }
-
-  final void forgetMeetings() {
-    meetings = 0;
   }
 
   final void unlockRead() {

@@ -85,6 +85,11 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
   }
 
   @Override
+  final boolean attemptQuickly() {
+    return sync.tryWriteQuickly();
+  }
+
+  @Override
   final boolean attempt(int attempts) {
     return sync.tryWrite(attempts);
   }

@@ -289,6 +289,11 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     }
 
     @Override
+    final boolean attemptQuickly() {
+      return sync.tryReadQuickly();
+    }
+
+    @Override
     final boolean attempt(int attempts) {
       return sync.tryRead(attempts);
     }
@@ -340,6 +345,11 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     @Override
     final Request request() {
       return Request.WRITE;
+    }
+
+    @Override
+    final boolean attemptQuickly() {
+      return sync.tryWriteQuickly();
     }
 
     @Override
@@ -402,6 +412,11 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     @Override
     Request request() {
       return Request.UPGRADABLE_READ;
+    }
+
+    @Override
+    boolean attemptQuickly() {
+      return false;
     }
 
     @Override

@@ -42,7 +42,7 @@ abstract class WaitQueue extends WaiterList {
   /**
    * Races for the word that a caller may lose before it joins the line, so that it can't starve.
    */
-  static final int BEFORE_JOINING = Integer.getInteger("t.attempts", 4);
+  static final int BEFORE_JOINING = 4;
 
   /** For a caller that will not join, and so should fail only if the lock is unavailable. */
   static final int UNTIL_DECIDED = Integer.MAX_VALUE;
@@ -102,7 +102,7 @@ abstract class WaitQueue extends WaiterList {
   /** Lets a watching waiter pick its moment, for at most the given time. */
   void watch(Waiter waiter, long nanos) {}
 
-  /** Whether the line moves by hand-offs alone, so that those behind the head are due soon. */
+  /** Whether the line always moves by hand-offs, so that those behind the head are due soon. */
   boolean isStrict() {
     return true;
   }

@@ -1,0 +1,61 @@
+package io.starvefree.park;
+
+import static io.starvefree.park.LockWord.admits;
+import static io.starvefree.park.LockWord.overtakes;
+
+/**
+ * How the head of the line picks its moment while the gate is open. It only reads, and only speed
+ * depends on it: whenever it returns, the waiter asks for the lock.
+ *
+ * <p>Normally the head asks as soon as it sees the lock free. But a lock that is <em>hot</em>,
+ * changing hands faster than its cache line could move between processors, is never really free,
+ * and a second thread would only slow it down. Then the head lets the running thread have a short
+ * run, and looks seldom, since each look takes the cache line away.
+ */
+final class Watch {
+  /** A lock is hot if it is taken more often than this. */
+  private static final long HOT_NANOS = 500;
+
+  /** The run that a hot lock's user gets: long enough to pay for waking the next head. */
+  private static final long RUN_NANOS = 250_000;
+
+  /** How long to wait for a free moment otherwise: about the cost of parking and waking. */
+  private static final long BUSY_NANOS = 20_000;
+
+  /** A lock that nobody has taken for this long is in a long hold, or its holder is not running. */
+  private static final long STILL_NANOS = 4_000;
+
+  private static final int MIN_PAUSES = 32;
+  private static final int MAX_PAUSES = 512;
+
+  private Watch() {}
+
+  /** Watches for at most the given time, or until the gate shuts or the waiter's status changes. */
+  static void keep(LockSync lock, Waiter waiter, long nanos) {
+    // Readers of a read-mostly lock do better side by side, in their slots.
+    boolean shares = lock.isReadMostly() && lock.announced() == 1;
+    long version = lock.version();
+    long word = lock.state();
+    long start = Platform.nanoTime();
+    long lastLook = start;
+    long lastTaken = start;
+    int pauses = MIN_PAUSES;
+    while (!LockLine.handsOff(word, waiter) && !Polling.spin(waiter, Waiter.WATCHING, pauses)) {
+      int before = overtakes(word);
+      word = lock.state();
+      long now = Platform.nanoTime();
+      int taken = overtakes(word) - before;
+      lastTaken = taken != 0 ? now : lastTaken;
+      boolean hot = !shares && taken * HOT_NANOS > now - lastLook;
+      // Without writes there is no run to protect, and the slots stay shut while anyone waits.
+      long limit = hot && lock.version() != version ? RUN_NANOS : BUSY_NANOS;
+      if (now - start >= Math.min(nanos, limit)
+          || now - lastTaken >= STILL_NANOS
+          || (!hot && admits(word, waiter))) {
+        return;
+      }
+      pauses = hot ? Math.min(4 * pauses, MAX_PAUSES) : MIN_PAUSES;
+      lastLook = now;
+    }
+  }
+}
