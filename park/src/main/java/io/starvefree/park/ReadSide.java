@@ -71,6 +71,9 @@ abstract class ReadSide extends LockLine {
   }
 
   final boolean tryReadQuickly() {
+    if (has(state(), SLOTS)) {
+      return trySlot(ReadHolds.current());
+    }
     return tryEnterQuickly(BLOCKS_WRITE, READER) && becomeFirstReader();
   }
 
