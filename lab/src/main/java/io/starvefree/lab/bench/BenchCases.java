@@ -66,9 +66,11 @@ final class BenchCases {
     for (int threads : List.of(1, 2)) {
       for (String lock : List.of("starvefree", "stamped")) {
         String method = OptimisticBenchmark.class.getName() + "." + lock;
+        String group = "optimistic/" + threads + "t";
+        cases.add(new BenchCase(group + "/bare", lock, "stamped", method, threads, Map.of()));
         cases.add(
             new BenchCase(
-                "optimistic/" + threads + "t", lock, "stamped", method, threads, Map.of()));
+                group + "/standard", lock, "stamped", method + "AtWork", threads, Map.of()));
       }
     }
   }
