@@ -13,9 +13,9 @@ import java.util.concurrent.locks.AbstractOwnableSynchronizer;
  * and a releaser never waits for anyone.
  *
  * <p>A stream of arrivals could keep one thread making passes for ever. After a few, it marks
- * itself tired; the next thread to arrive, which came to wait anyway, becomes its heir and takes
- * over when the current pass ends. A release asks for a pass only if it lets the head in, so
- * without arrivals the notes run out with the line.
+ * itself tired; the next thread to bring an arrival becomes its heir, and waits to take over when
+ * the current pass ends. A release asks for a pass only if it lets the head in, so without arrivals
+ * the notes run out with the line.
  *
  * <p>Every access to {@code role} is volatile. That orders each consumer's plain writes before the
  * next consumer's reads, and a requester's change before the pass that answers it.

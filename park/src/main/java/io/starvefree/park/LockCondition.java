@@ -24,7 +24,7 @@ final class LockCondition implements Condition, Serializable {
   // Also the version of the serial form, which is the lock alone.
   private static final long serialVersionUID = 1L;
 
-  private enum Ending {
+  enum Ending {
     SIGNALLED,
     TIMED_OUT,
     INTERRUPTED

@@ -251,7 +251,7 @@ abstract class LockSync extends ReadSide {
     try {
       granted =
           signalled
-              ? Wait.forGrant(this, waiter, false, Wait.FOREVER)
+              ? Wait.afterSignal(this, waiter)
               : Wait.inLine(this, waiter, false, Wait.FOREVER);
     } finally {
       if (granted) {

@@ -104,7 +104,9 @@ abstract class LockView implements Lock, Serializable {
     }
     return attemptQuickly()
         || attemptBeforeJoining()
-        || Wait.orThrow(sync.await(request(), true, nanos));
+        || Wait.orThrow(sync.await(request(), true, nanos))
+        // With the gate open, the time can run out before a waiter has asked for a free lock.
+        || attempt(WaitQueue.UNTIL_DECIDED);
   }
 
   /**

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 abstract class OvertakingGate extends WaitQueue {
-  /** An overtaker reads the clock once in this many turns when the head is awake to mind it. */
+  /**
+   * An overtaker reads the clock once in this many turns once the head has been woken to mind it.
+   * If the head then gets no processor, patience is overrun by fewer holds than this.
+   */
   private static final int CLOCK_PERIOD = 32;
 
   private record Named(Fairness fairness, String name) {}

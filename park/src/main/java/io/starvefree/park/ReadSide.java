@@ -48,8 +48,8 @@ abstract class ReadSide extends LockLine {
   /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
   private static final int MAX_SLOT_HOLDS = 255;
 
-  private static final VarHandle REVOKING =
-      Handles.field(MethodHandles.lookup(), "revoking", boolean.class);
+  private static final VarHandle REVOKERS =
+      Handles.field(MethodHandles.lookup(), "revokers", byte.class);
 
   /**
    * Plain: a thread can read itself here only between its own two writes. The word orders one first
@@ -61,10 +61,10 @@ abstract class ReadSide extends LockLine {
   private byte readCredit;
 
   /**
-   * Set while a writer that is not in line scans the slots. It turns readers to the state word,
-   * where an announcement would refuse them on behalf of a writer that may never wait.
+   * How many writers that are not in line are scanning the slots. It turns readers to the state
+   * word, where an announcement would refuse them on behalf of a writer that may never wait.
    */
-  private volatile boolean revoking;
+  private volatile byte revokers;
 
   ReadSide(Fairness fairness, @Nullable String name, long counterStart) {
     super(fairness, name, counterStart);
@@ -112,7 +112,7 @@ abstract class ReadSide extends LockLine {
 
   private boolean mayUseSlots() {
     // In this order: a revocation that is over has already changed the word.
-    return !revoking && slotsOpen(state());
+    return revokers == 0 && slotsOpen(state());
   }
 
   private void leaveSlot(ReadHolds holds) {
@@ -237,9 +237,19 @@ abstract class ReadSide extends LockLine {
 
   /** Closes the slots if they are empty, for a writer that is not in line. */
   final void revokeSlots(int attempts) {
-    if (has(state(), SLOTS) && REVOKING.compareAndSet(this, false, true)) {
-      closeSlotsIfEmpty(attempts);
-      revoking = false;
+    for (int left = attempts; left > 0 && has(state(), SLOTS); left--) {
+      byte others = revokers;
+      if (others == Byte.MAX_VALUE) {
+        return;
+      }
+      if (REVOKERS.compareAndSet(this, others, (byte) (others + 1))) {
+        try {
+          closeSlotsIfEmpty(attempts);
+        } finally {
+          REVOKERS.getAndAdd(this, (byte) -1);
+        }
+        return;
+      }
     }
   }
 

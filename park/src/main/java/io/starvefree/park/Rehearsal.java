@@ -1,6 +1,7 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 
 /**
@@ -12,6 +13,7 @@ import java.time.Duration;
  */
 final class Rehearsal {
   static {
+    load(Wait.class, Watch.class, Yielding.class, LockCondition.Ending.class);
     rehearse(Fairness.fifo());
     rehearse(Fairness.bounded(1, Duration.ofDays(1)));
   }
@@ -21,6 +23,17 @@ final class Rehearsal {
   /** Returns once the rehearsal has run, which the class's initialiser does. */
   static void ensureDone() {}
 
+  /** Loads classes that a condition wait may first need after it has given up its lock. */
+  private static void load(Class<?>... classes) {
+    try {
+      for (Class<?> needed : classes) {
+        MethodHandles.lookup().ensureInitialized(needed);
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("a class of this package is out of reach", e);
+    }
+  }
+
   private static void rehearse(Fairness fairness) {
     LockSync lock = new StarveFreeLock.Sync(fairness, null, 0);
     lock.openSlots();
@@ -28,7 +41,9 @@ final class Rehearsal {
     lock.openSlots();
     lock.tryRead(1);
     lock.cancel(queue(lock));
-    Polling.wakesEarly(queue(lock));
+    Waiter waiter = queue(lock);
+    Polling.wakesEarly(waiter);
+    waiter.move(Waiter.WATCHING, Waiter.READY);
     lock.unlockRead();
     lock.recordGrant(Request.WRITE);
     lock.unlockWrite();

@@ -28,8 +28,18 @@ final class Wait {
     }
   }
 
-  /** As {@link #inLine}, for a waiter that has its place or is being given one. */
-  static boolean forGrant(WaitQueue queue, Waiter waiter, boolean interruptible, long nanos) {
+  /** Waits through interrupts for a place that a signal is taking. False if the signal failed. */
+  static boolean afterSignal(WaitQueue queue, Waiter waiter) {
+    try {
+      return forGrant(queue, waiter, false, FOREVER);
+    } catch (Throwable failure) {
+      queue.abandon(waiter);
+      throw failure;
+    }
+  }
+
+  private static boolean forGrant(
+      WaitQueue queue, Waiter waiter, boolean interruptible, long nanos) {
     boolean interrupted = false;
     try {
       for (byte status = waiter.status(); status < Waiter.GRANTED; status = waiter.status()) {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Cancelling.</b> Grant and cancel race on one CAS in the {@link Waiter}. A canceller that
  * loses keeps the grant; a consumer that loses gives back what it took. A canceller that wins
  * pushes itself on a stack for the consumer to unlink, asks for a pass, and stays a short while for
- * the result. So its next attempt does not meet its own announcement, and timeouts cannot outrun
- * the consumer.
+ * the result. So, unless the consumer is stalled for milliseconds, its next attempt does not meet
+ * its own announcement, and timeouts do not outrun the consumer.
  *
  * <p><b>No lost wake-up.</b> Each event that could let the head in (a release, an arrival, a
  * cancellation) is followed by a pass, unless the head is awake and owes one itself. All fields
@@ -194,7 +194,8 @@ abstract class WaitQueue extends WaiterList {
 
   /**
    * Makes passes until it may leave the role. Unparking comes last: the woken thread often takes
-   * this one's processor, which must not happen while it holds the role.
+   * this one's processor, and the line would stall if it still held the role. Only a stay of
+   * several passes unparks sooner.
    */
   private void consume() {
     Waiter sleepers = null;

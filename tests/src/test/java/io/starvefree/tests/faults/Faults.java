@@ -68,8 +68,8 @@ final class Faults {
           new Fault(
               "budget-not-debited",
               "park.OvertakingGate",
-              "word + share + OVERTAKE",
-              "word + share",
+              "? casState(word, word + share + OVERTAKE)",
+              "? casState(word, word + share)",
               MODEL,
               "bound-2/overtakes"),
           new Fault(

@@ -1,6 +1,7 @@
 package io.starvefree.tests.park.stepped;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -130,6 +131,22 @@ class BoundTest {
         line.drain();
         assertEquals(inTime, victim.overtakes, rival::toString);
       }
+    }
+  }
+
+  @Test
+  void aTimedWaiterThatRunsLateStillTakesAFreeLock() throws Exception {
+    try (Stage stage = new Stage(Subjects.of(LOADER.lock("StarveFreeLock", FIVE)))) {
+      Lock lock = stage.subject().write();
+      Actor holder = stage.cast().actor("holder");
+      Actor late = stage.cast().actor("late");
+      holder.run(lock::lock);
+      Freeze freeze = Freeze.at(late.thread(), site -> site.contains("forGrant"));
+      Pending<Boolean> attempt = late.startCall(() -> lock.tryLock(1, NANOSECONDS));
+      assertTrue(stage.waits(attempt));
+      holder.run(lock::unlock);
+      freeze.thaw();
+      assertTrue(attempt.get());
     }
   }
 

@@ -48,6 +48,19 @@ class SlotRaceTest {
   }
 
   @Test
+  void aWriterStalledInItsScanDoesNotKeepAnotherOut() {
+    Stage.pass(read);
+    Freeze freeze = Freeze.at(stalled.thread(), site -> site.contains("isMarked"));
+    Pending<Boolean> attempt = stalled.startCall(write::tryLock);
+    assertTrue(stage.waits(attempt), "no race was staged");
+    boolean entered = write.tryLock();
+    freeze.thaw();
+    assertTrue(entered);
+    assertFalse(attempt.get());
+    write.unlock();
+  }
+
+  @Test
   void aWriterThatFailsTurnsNoReaderAway() {
     stage.cast().actor("inside").run(read::lock);
     race(
