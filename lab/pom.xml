@@ -14,6 +14,9 @@
 
   <properties>
     <echarts.version>5.3.1</echarts.version>
+    <!-- Not a library. -->
+    <japicmp.skip>true</japicmp.skip>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>

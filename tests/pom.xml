@@ -14,6 +14,9 @@
 
   <properties>
     <model.classes>${project.build.directory}/model-classes</model.classes>
+    <!-- Not a library. -->
+    <japicmp.skip>true</japicmp.skip>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>
