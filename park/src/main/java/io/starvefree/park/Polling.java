@@ -34,8 +34,12 @@ final class Polling {
     if (next && spin(waiter, status, HEAD_SPINS)) {
       return true;
     }
-    return queue.isStrict()
-        && (next || line <= YIELDERS_PER_PROCESSOR * Platform.processors())
+    // Where overtaking is allowed, only a head that was woken early in a drain is due soon.
+    boolean dueSoon =
+        queue.isStrict()
+            ? next || line <= YIELDERS_PER_PROCESSOR * Platform.processors()
+            : next && status == Waiter.SPINNING;
+    return dueSoon
         && !Platform.isVirtual(waiter.thread)
         && Yielding.awaitChange(waiter, status, nanos);
   }

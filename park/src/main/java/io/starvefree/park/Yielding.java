@@ -13,15 +13,15 @@ package io.starvefree.park;
 final class Yielding {
   private static final int MAX_YIELDS = 32;
 
-  /** What a turn that comes during a yield saves: about one wake-up. */
-  private static final int SAVING_NANOS = 30_000;
+  /** What a turn that comes during a yield saves: a park and a wake-up on a loaded machine. */
+  private static final int SAVING_NANOS = 70_000;
 
   /** With the next limit, keeps one pause of the whole machine from emptying the balance. */
   private static final int MAX_COST_NANOS = 1_000_000;
 
   private static final int FULL_NANOS = 20_000_000;
   private static final int MIN_BAN_NANOS = 20_000_000;
-  private static final int MAX_BAN_NANOS = 640_000_000;
+  private static final int MAX_BAN_NANOS = 320_000_000;
 
   private static int balance = FULL_NANOS;
   private static int banNanos = MIN_BAN_NANOS;
