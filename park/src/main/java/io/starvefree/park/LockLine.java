@@ -88,7 +88,7 @@ abstract class LockLine extends OvertakingGate {
   final boolean prepare(Waiter head, boolean advanced) {
     long word = state();
     if (handsOff(word, head)) {
-      // If the gate has shut since tryTake looked, whoever shut it has asked for another pass.
+      // If the gate has shut since tryTake looked, or the head now insists, another pass is due.
       return super.prepare(head, advanced);
     }
     head.move(Waiter.SPINNING, Waiter.WATCHING);
@@ -101,6 +101,6 @@ abstract class LockLine extends OvertakingGate {
 
   /** Whether the head is given the lock without having to ask. */
   static boolean handsOff(long word, Waiter head) {
-    return has(word, CLOSED) || head.request == Request.UPGRADE;
+    return has(word, CLOSED) || head.request == Request.UPGRADE || head.insists;
   }
 }

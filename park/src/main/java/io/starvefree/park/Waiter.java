@@ -61,6 +61,9 @@ final class Waiter {
   /** Whether a cancelled waiter's announcement is gone from the state word. */
   volatile boolean removed;
 
+  /** Whether it wants a hand-off even while parked. Set while watching, so a pass follows. */
+  volatile boolean insists;
+
   private volatile byte status;
 
   Waiter(Request request, int amount) {

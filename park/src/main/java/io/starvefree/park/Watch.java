@@ -2,10 +2,11 @@ package io.starvefree.park;
 
 import static io.starvefree.park.LockWord.admits;
 import static io.starvefree.park.LockWord.overtakes;
+import static io.starvefree.park.LockWord.readers;
 
 /**
- * How the head of the line picks its moment while the gate is open. It only reads, and only speed
- * depends on it: whenever it returns, the waiter asks for the lock.
+ * How the head of the line picks its moment while the gate is open. Only speed depends on it:
+ * whenever it returns, the waiter asks for the lock.
  *
  * <p>Normally the head asks as soon as it sees the lock free. But a lock that is <em>hot</em>,
  * changing hands faster than its cache line could move between processors, is never really free,
@@ -49,9 +50,12 @@ final class Watch {
       boolean hot = !shares && taken * HOT_NANOS > now - lastLook;
       // Without writes there is no run to protect, and the slots stay shut while anyone waits.
       long limit = hot && lock.version() != version ? RUN_NANOS : BUSY_NANOS;
-      if (now - start >= Math.min(nanos, limit)
-          || now - lastTaken >= STILL_NANOS
-          || (!hot && admits(word, waiter))) {
+      if (now - start >= Math.min(nanos, limit) || (!hot && admits(word, waiter))) {
+        return;
+      }
+      if (now - lastTaken >= STILL_NANOS) {
+        // Long reads that go on overtaking a writer gain little, and idle its thread meanwhile.
+        waiter.insists = overtakes(word) > 0 && readers(word) > 0;
         return;
       }
       pauses = hot ? Math.min(4 * pauses, MAX_PAUSES) : MIN_PAUSES;
