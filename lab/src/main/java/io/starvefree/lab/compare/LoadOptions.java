@@ -89,8 +89,8 @@ final class LoadOptions {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      description = "The length of one measurement. Default: 200ms.")
-  private Duration duration = Duration.ofMillis(200);
+      description = "The length of one measurement. Default: 150ms.")
+  private Duration duration = Duration.ofMillis(150);
 
   @Option(
       names = "--warmup",
