@@ -57,6 +57,11 @@ final class Platform {
     return READERS.getAndIncrement();
   }
 
+  /** A power of two: enough that threads seldom share a row, and few enough to scan quickly. */
+  static int readerRows() {
+    return Math.max(64, Math.min(256, Integer.highestOneBit(PROCESSORS * 8 - 1)));
+  }
+
   static boolean isVirtual(Thread thread) {
     try {
       return (boolean) IS_VIRTUAL.invokeExact(thread);

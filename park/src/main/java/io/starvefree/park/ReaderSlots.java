@@ -26,9 +26,7 @@ final class ReaderSlots {
 
   private static final int ROW_LONGS = COLUMNS * SLOT_LONGS + PADDING_LONGS;
 
-  /** A power of two: several rows to a processor, and few enough to scan quickly. */
-  private static final int ROWS =
-      Math.max(64, Math.min(256, Integer.highestOneBit(Platform.processors() * 8 - 1)));
+  private static final int ROWS = Platform.readerRows();
 
   private static final long[] TABLE = new long[PADDING_LONGS + ROWS * ROW_LONGS];
   private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);

@@ -51,6 +51,11 @@ final class Platform {
     return Dice.oneIn(3) ? 0 : Model.nextId();
   }
 
+  /** Few, or a writer's scan would use up the steps of a schedule. */
+  static int readerRows() {
+    return 4;
+  }
+
   static boolean isVirtual(Thread thread) {
     return false;
   }
