@@ -1,5 +1,6 @@
 package io.starvefree.model;
 
+import io.starvefree.park.Backdoor;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jetbrains.kotlinx.lincheck.runner.LambdaRunner;
@@ -46,6 +47,7 @@ final class Explorer {
   static Optional<String> explore(Step scenario, Search search, int schedules, long seed) {
     playing = scenario;
     Dice.use(null);
+    Backdoor.emptyInboxPool();
     Runnable block = () -> Model.play(playing);
     LambdaRunner<?> runner = LambdaRunnerKt.LambdaRunner(SCHEDULE_TIMEOUT_MILLIS, block);
     TraceContext context = LincheckInstrumentation.INSTANCE.getContext();
