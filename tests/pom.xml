@@ -74,6 +74,16 @@
           </annotationProcessorPaths>
         </configuration>
         <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/white-box/java</root>
+                <root>${project.basedir}/src/shared/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
           <!-- The model checks replace the libraries' Platform classes, so they are compiled apart
                and run in a JVM of their own. -->
           <execution>
@@ -82,7 +92,11 @@
               <goal>testCompile</goal>
             </goals>
             <configuration>
-              <compileSourceRoots>${project.basedir}/src/model/java</compileSourceRoots>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/model-checks/java</root>
+                <root>${project.basedir}/src/model-stubs/java</root>
+                <root>${project.basedir}/src/shared/java</root>
+              </compileSourceRoots>
               <outputDirectory>${model.classes}</outputDirectory>
               <generatedTestSourcesDirectory>${project.build.directory}/generated-model-sources</generatedTestSourcesDirectory>
             </configuration>

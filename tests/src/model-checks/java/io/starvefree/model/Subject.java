@@ -19,6 +19,7 @@ import io.starvefree.spin.PhaseFairReadWriteLock;
 import io.starvefree.spin.SpinServiceQueues;
 import io.starvefree.spin.TicketLock;
 import io.starvefree.spin.TicketSemaphore;
+import io.starvefree.tests.shared.SemaphoreAsLock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
@@ -194,7 +195,14 @@ record Subject(String name, int weight, Order order, Supplier<Sides> factory) {
         name,
         weight,
         order,
-        () -> new OnePermit(factory.apply(1)),
+        () ->
+            new SemaphoreAsLock(factory.apply(1)) {
+              @Override
+              public void unlock() {
+                super.unlock();
+                Model.check(semaphore().availablePermits() <= 1, "a permit was doubled");
+              }
+            },
         lock -> lock.semaphore().getQueueLength());
   }
 

@@ -12,7 +12,11 @@ import org.junit.platform.commons.support.ReflectionSupport;
 final class Agent {
   private static final List<String> CHECKED_PACKAGES =
       List.of(
-          "io.starvefree.core", "io.starvefree.spin", "io.starvefree.park", "io.starvefree.model");
+          "io.starvefree.core",
+          "io.starvefree.spin",
+          "io.starvefree.park",
+          "io.starvefree.model",
+          "io.starvefree.tests.shared");
 
   private static final List<String> SPARED_PACKAGES =
       List.of("java.util", "java.util.stream", "java.lang.invoke");

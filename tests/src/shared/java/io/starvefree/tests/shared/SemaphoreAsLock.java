@@ -1,4 +1,4 @@
-package io.starvefree.tests.support;
+package io.starvefree.tests.shared;
 
 import io.starvefree.core.CountingSemaphore;
 import java.util.concurrent.TimeUnit;
@@ -6,7 +6,17 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /** Lets the lock scenarios run on a semaphore of one permit. */
-record SemaphoreAsLock(CountingSemaphore semaphore) implements Lock {
+public class SemaphoreAsLock implements Lock {
+  private final CountingSemaphore semaphore;
+
+  public SemaphoreAsLock(CountingSemaphore semaphore) {
+    this.semaphore = semaphore;
+  }
+
+  public final CountingSemaphore semaphore() {
+    return semaphore;
+  }
+
   @Override
   public void lock() {
     semaphore.acquireUninterruptibly();
