@@ -284,6 +284,9 @@
                 </file>
               </oldVersion>
               <parameter>
+                <excludes>
+                  <exclude>io.starvefree.park.internal</exclude>
+                </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -1,5 +1,7 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.platform.Handles;
+import io.starvefree.park.internal.platform.Platform;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;

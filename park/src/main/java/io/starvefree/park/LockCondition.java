@@ -1,5 +1,6 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.platform.Platform;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Date;

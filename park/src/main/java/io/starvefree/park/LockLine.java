@@ -7,6 +7,7 @@ import static io.starvefree.park.LockWord.admits;
 import static io.starvefree.park.LockWord.has;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.platform.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,7 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.platform.Platform;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

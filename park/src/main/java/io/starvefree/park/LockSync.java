@@ -11,6 +11,8 @@ import static io.starvefree.park.LockWord.admitsUpgrade;
 import static io.starvefree.park.LockWord.has;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.platform.Handles;
+import io.starvefree.park.internal.platform.Platform;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

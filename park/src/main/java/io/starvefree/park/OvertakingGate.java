@@ -7,6 +7,7 @@ import static io.starvefree.park.LockWord.has;
 import static io.starvefree.park.LockWord.overtakes;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.platform.Platform;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

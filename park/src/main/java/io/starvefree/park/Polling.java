@@ -1,5 +1,7 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.platform.Platform;
+
 /**
  * How long a waiter stays on its processor before it parks. Only speed depends on anything here.
  */

@@ -11,6 +11,7 @@ import static io.starvefree.park.LockWord.readers;
 import static io.starvefree.park.LockWord.slotsOpen;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.platform.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

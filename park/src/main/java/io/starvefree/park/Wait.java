@@ -1,5 +1,8 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.events.WaitEvents;
+import io.starvefree.park.internal.platform.Platform;
+
 /** A waiting thread's side of the {@link WaitQueue}: join, poll, park, and perhaps give up. */
 final class Wait {
   /** The time limit of a wait that has none. Real limits are positive. */
@@ -20,7 +23,8 @@ final class Wait {
     try {
       queue.serveOnArrival();
       boolean granted = forGrant(queue, waiter, interruptible, nanos);
-      WaitEvents.end(event, queue, waiter, granted);
+      String mode = waiter.request == Request.PERMITS ? "PERMITS" : waiter.request.mode().name();
+      WaitEvents.end(event, queue.name(), mode, granted);
       return granted;
     } catch (Throwable failure) {
       queue.abandon(waiter);

@@ -1,5 +1,6 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.platform.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

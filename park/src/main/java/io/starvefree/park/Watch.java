@@ -4,6 +4,8 @@ import static io.starvefree.park.LockWord.admits;
 import static io.starvefree.park.LockWord.overtakes;
 import static io.starvefree.park.LockWord.readers;
 
+import io.starvefree.park.internal.platform.Platform;
+
 /**
  * How the head of the line picks its moment while the gate is open. Only speed depends on it:
  * whenever it returns, the waiter asks for the lock.

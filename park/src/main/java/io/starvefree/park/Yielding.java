@@ -1,5 +1,7 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.platform.Platform;
+
 /**
  * Yields the processor while waiting for a hand-off, for as long as that pays on this machine.
  *

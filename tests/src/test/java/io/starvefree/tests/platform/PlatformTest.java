@@ -129,7 +129,9 @@ class PlatformTest {
         }
       }
     }
-    return types.stream().filter(PlatformTest::isPublic).toList();
+    return types.stream()
+        .filter(type -> isPublic(type) && !type.getPackageName().contains(".internal."))
+        .toList();
   }
 
   private static boolean isPublic(Class<?> type) {

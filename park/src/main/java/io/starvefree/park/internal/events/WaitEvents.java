@@ -1,4 +1,4 @@
-package io.starvefree.park;
+package io.starvefree.park.internal.events;
 
 import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
@@ -7,20 +7,20 @@ import org.jspecify.annotations.Nullable;
  * Reports long waits to the flight recorder. Events pass through as plain objects, so that nothing
  * loads a JFR class where {@code jdk.jfr} is absent, or the event's class before JFR has started.
  */
-final class WaitEvents {
+public final class WaitEvents {
   private static final boolean PRESENT = isPresent();
 
   private WaitEvents() {}
 
   /** Starts timing a wait. Returns null, having allocated nothing, if nobody is recording. */
-  static @Nullable Object begin() {
+  public static @Nullable Object begin() {
     return PRESENT && FlightRecorder.isInitialized() ? LockWaitEvent.beginIfEnabled() : null;
   }
 
-  static void end(@Nullable Object event, WaitQueue queue, Waiter waiter, boolean acquired) {
+  /** Ends the timing that {@link #begin} started, and records the wait if it was long enough. */
+  public static void end(@Nullable Object event, @Nullable String name, String mode, boolean won) {
     if (event != null) {
-      String mode = waiter.request == Request.PERMITS ? "PERMITS" : waiter.request.mode().name();
-      LockWaitEvent.finish(event, queue.name(), mode, acquired);
+      LockWaitEvent.finish(event, name, mode, won);
     }
   }
 

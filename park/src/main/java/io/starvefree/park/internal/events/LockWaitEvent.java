@@ -1,4 +1,4 @@
-package io.starvefree.park;
+package io.starvefree.park.internal.events;
 
 import jdk.jfr.Category;
 import jdk.jfr.Description;

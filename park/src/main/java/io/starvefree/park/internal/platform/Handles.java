@@ -1,14 +1,14 @@
-package io.starvefree.park;
+package io.starvefree.park.internal.platform;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /** Finds the {@link VarHandle} of a field. */
-final class Handles {
+public final class Handles {
   private Handles() {}
 
   /** Returns the handle of a field declared by the class that made {@code lookup}. */
-  static VarHandle field(MethodHandles.Lookup lookup, String name, Class<?> type) {
+  public static VarHandle field(MethodHandles.Lookup lookup, String name, Class<?> type) {
     try {
       return lookup.findVarHandle(lookup.lookupClass(), name, type);
     } catch (ReflectiveOperationException e) {

@@ -1,0 +1,8 @@
+/**
+ * What the library asks of the JVM: the scheduler, the clock and field handles. It uses no other
+ * package of the library.
+ */
+@NullMarked
+package io.starvefree.park.internal.platform;
+
+import org.jspecify.annotations.NullMarked;
