@@ -10,7 +10,7 @@
 
   <artifactId>starvefree-park</artifactId>
   <name>starvefree park</name>
-  <description>Locks and a semaphore whose waiters are queued and woken.</description>
+  <description>Locks and semaphores whose waiters are queued and woken.</description>
 
   <dependencies>
     <dependency>

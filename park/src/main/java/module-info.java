@@ -1,4 +1,4 @@
-/** Locks and a semaphore whose waiters are queued and woken. */
+/** Locks and semaphores whose waiters are queued and woken. */
 module io.starvefree.park {
   requires transitive io.starvefree.core;
   requires org.jctools.core;

@@ -16,14 +16,17 @@ import org.jspecify.annotations.Nullable;
  * <p>The untimed {@code tryLock()} counts like any other acquisition. A thread that already holds
  * the lock and re-enters, upgrades or downgrades is exempt, because making it wait would deadlock.
  *
- * <p>Instances are immutable, and equal when their two limits are.
+ * <p>Instances are immutable, and equal when their limits are.
  */
 public final class Fairness implements Serializable {
-  // Also the version of the serial form, which is the two fields below.
+  // Also the version of the serial form, which is the two fields below that are not transient. A
+  // policy whose patience grows is written as a GrowingV2.
   private static final long serialVersionUID = 1L;
 
-  private static final Fairness FIFO = new Fairness(0, Duration.ZERO);
-  private static final Fairness STANDARD = new Fairness(65_535, Duration.ofMillis(2));
+  private static final Fairness FIFO = bounded(0, Duration.ZERO);
+  private static final Fairness STANDARD = bounded(65_535, Duration.ofMillis(2));
+  private static final Fairness THROUGHPUT =
+      bounded(65_535, Duration.ofMillis(2), Duration.ofNanos(200_000));
 
   /** The most overtakes that one waiter suffers. */
   private final int maxOvertakes;
@@ -31,16 +34,22 @@ public final class Fairness implements Serializable {
   /** How long overtaking may go on. */
   private final Duration patience;
 
-  private Fairness(int maxOvertakes, Duration patience) {
-    Objects.requireNonNull(patience, "patience");
+  private final transient Duration patiencePerWaiter;
+
+  private Fairness(int maxOvertakes, Duration patience, Duration patiencePerWaiter) {
     if (maxOvertakes < 0) {
       throw new IllegalArgumentException("maxOvertakes must not be negative: " + maxOvertakes);
     }
-    if (patience.isNegative()) {
-      throw new IllegalArgumentException("patience must not be negative: " + patience);
-    }
     this.maxOvertakes = maxOvertakes;
-    this.patience = patience;
+    this.patience = checked(patience, "patience");
+    this.patiencePerWaiter = checked(patiencePerWaiter, "patiencePerWaiter");
+  }
+
+  private static Duration checked(Duration time, String name) {
+    if (Objects.requireNonNull(time, name).isNegative()) {
+      throw new IllegalArgumentException(name + " must not be negative: " + time);
+    }
+    return time;
   }
 
   /**
@@ -63,6 +72,17 @@ public final class Fairness implements Serializable {
   }
 
   /**
+   * The policy for the most work done: the default's count of 65,535, with a patience of 200 µs for
+   * each waiter in line, and at least 2 ms. Serving a waiter costs a wake-up, so a long line is
+   * served less often, and the wake-ups take a steady share of the time.
+   *
+   * @return the policy that keeps up with an unfair lock however long the line is
+   */
+  public static Fairness throughput() {
+    return THROUGHPUT;
+  }
+
+  /**
    * Queued threads are served in order, and running threads may overtake them within two limits.
    * Both are ceilings: a lock that is left free goes promptly to the head of the line. If either is
    * zero, nobody is overtaken.
@@ -74,16 +94,30 @@ public final class Fairness implements Serializable {
    * @throws IllegalArgumentException if either limit is negative
    */
   public static Fairness bounded(int maxOvertakes, Duration patience) {
-    return new Fairness(maxOvertakes, patience);
+    return new Fairness(maxOvertakes, patience, Duration.ZERO);
+  }
+
+  /**
+   * As {@link #bounded(int, Duration)}, with a patience that grows with the line: it is {@code
+   * patiencePerWaiter} times the number now waiting, or {@code patience} if that is longer.
+   *
+   * @param maxOvertakes the most times that one waiter is overtaken in all
+   * @param patience about how long overtaking may go on while the line is short
+   * @param patiencePerWaiter about how long it may go on for each waiter in a long line
+   * @return the policy
+   * @throws IllegalArgumentException if any limit is negative
+   */
+  public static Fairness bounded(int maxOvertakes, Duration patience, Duration patiencePerWaiter) {
+    return new Fairness(maxOvertakes, patience, patiencePerWaiter);
   }
 
   /**
    * Tells whether this policy allows no overtaking at all.
    *
-   * @return whether either limit is zero
+   * @return whether the count is zero, or the patience is zero however long the line
    */
   public boolean isFifo() {
-    return maxOvertakes == 0 || patience.isZero();
+    return maxOvertakes == 0 || (patience.isZero() && patiencePerWaiter.isZero());
   }
 
   /**
@@ -104,22 +138,45 @@ public final class Fairness implements Serializable {
     return patience;
   }
 
+  /**
+   * Gives the time limit for each waiter in line, which applies once it adds up to more than {@link
+   * #patience}.
+   *
+   * @return that time, or zero if the patience does not grow
+   */
+  public Duration patiencePerWaiter() {
+    return patiencePerWaiter;
+  }
+
   @Override
   @SuppressWarnings("exports") // Users compile without JSpecify, so it is not transitive.
   public boolean equals(@Nullable Object other) {
     return other instanceof Fairness that
         && maxOvertakes == that.maxOvertakes
-        && patience.equals(that.patience);
+        && patience.equals(that.patience)
+        && patiencePerWaiter.equals(that.patiencePerWaiter);
   }
 
   @Override
   public int hashCode() {
-    return 31 * maxOvertakes + patience.hashCode();
+    return 31 * maxOvertakes + patience.hashCode() + 961 * patiencePerWaiter.hashCode();
   }
 
   @Override
   public String toString() {
-    return equals(FIFO) ? "fifo" : "bounded(" + maxOvertakes + ", " + patience + ")";
+    String growth = patiencePerWaiter.isZero() ? "" : ", " + patiencePerWaiter + " a waiter";
+    return equals(FIFO) ? "fifo" : "bounded(" + maxOvertakes + ", " + patience + growth + ")";
+  }
+
+  /**
+   * Chooses the serial form.
+   *
+   * @return this policy, or the form of one whose patience grows
+   */
+  private Object writeReplace() {
+    return patiencePerWaiter.isZero()
+        ? this
+        : new GrowingV2(maxOvertakes, patience, patiencePerWaiter);
   }
 
   /**
@@ -129,9 +186,23 @@ public final class Fairness implements Serializable {
    * @throws InvalidObjectException if a limit is missing or negative
    */
   private Object readResolve() throws InvalidObjectException {
-    if (maxOvertakes < 0 || patience == null || patience.isNegative()) {
-      throw new InvalidObjectException("not a fairness policy: " + maxOvertakes + ", " + patience);
+    return restore(maxOvertakes, patience, Duration.ZERO);
+  }
+
+  private static Fairness restore(int maxOvertakes, Duration patience, Duration patiencePerWaiter)
+      throws InvalidObjectException {
+    try {
+      return new Fairness(maxOvertakes, patience, patiencePerWaiter);
+    } catch (IllegalArgumentException | NullPointerException e) {
+      throw new InvalidObjectException("not a fairness policy: " + e.getMessage());
     }
-    return this;
+  }
+
+  /** The number in the name is the format's version. A form is never edited. */
+  private record GrowingV2(int maxOvertakes, Duration patience, Duration patiencePerWaiter)
+      implements Serializable {
+    private Object readResolve() throws InvalidObjectException {
+      return restore(maxOvertakes, patience, patiencePerWaiter);
+    }
   }
 }

@@ -1,9 +1,18 @@
 package io.starvefree.park;
 
+import static io.starvefree.park.internal.state.SemaphoreState.checked;
+
 import io.starvefree.core.CountingSemaphore;
+import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.async.AsyncRequest;
+import io.starvefree.park.internal.state.Queued;
+import io.starvefree.park.internal.state.SemaphoreState;
+import io.starvefree.park.internal.waiting.Wait;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -13,8 +22,8 @@ import java.util.concurrent.TimeUnit;
  * <p><b>Choose it</b> to share out a pool in order, or where a request for many permits must not be
  * starved by requests for few.
  *
- * <p><b>Order.</b> Nobody is overtaken. While anyone waits, newcomers take nothing, even if permits
- * are free; unlike the JDK's, that includes {@link #tryAcquire()} and {@link #drainPermits}.
+ * <p><b>Order.</b> Nobody is overtaken. While anyone waits, newcomers take nothing that a waiter
+ * needs; unlike the JDK's, that includes {@link #tryAcquire()} and {@link #drainPermits}.
  *
  * <p><b>Waiting.</b> A waiter polls briefly and then parks. One that times out or is interrupted
  * takes nothing and strands nobody. At most 2,000,000 threads may wait.
@@ -38,12 +47,8 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
   // Also the version of the serial form, which is the field below.
   private static final long serialVersionUID = 1L;
 
-  static {
-    Rehearsal.ensureDone();
-  }
-
   /** The semaphore itself, written as its free permits. */
-  final FifoSemaphoreSync sync;
+  final Sync sync;
 
   /**
    * Creates a semaphore.
@@ -51,12 +56,12 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * @param permits the permits at the start; if negative, releases must make up the debt first
    */
   public FifoSemaphore(int permits) {
-    sync = new FifoSemaphoreSync(permits);
+    sync = new Sync(permits);
   }
 
   @Override
   public void acquire() throws InterruptedException {
-    take(1, Wait.FOREVER);
+    sync.acquire(1, Wait.FOREVER);
   }
 
   /**
@@ -67,12 +72,12 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * @throws IllegalArgumentException if {@code permits} is negative
    */
   public void acquire(int permits) throws InterruptedException {
-    take(checked(permits), Wait.FOREVER);
+    sync.acquire(checked(permits), Wait.FOREVER);
   }
 
   @Override
   public void acquireUninterruptibly() {
-    sync.acquire(1, false, Wait.FOREVER);
+    sync.acquireUninterruptibly(1);
   }
 
   /**
@@ -82,28 +87,28 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * @throws IllegalArgumentException if {@code permits} is negative
    */
   public void acquireUninterruptibly(int permits) {
-    sync.acquire(checked(permits), false, Wait.FOREVER);
+    sync.acquireUninterruptibly(checked(permits));
   }
 
   @Override
   public boolean tryAcquire() {
-    return sync.tryAcquire(1, WaitQueue.UNTIL_DECIDED);
+    return sync.tryAcquire(1);
   }
 
   /**
-   * Takes several permits at once if they are free and nobody waits.
+   * Takes several permits at once if they are free and no waiter needs them.
    *
    * @param permits how many
    * @return whether they were taken
    * @throws IllegalArgumentException if {@code permits} is negative
    */
   public boolean tryAcquire(int permits) {
-    return sync.tryAcquire(checked(permits), WaitQueue.UNTIL_DECIDED);
+    return sync.tryAcquire(checked(permits));
   }
 
   @Override
   public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
-    return take(1, Math.max(0, unit.toNanos(timeout)));
+    return sync.acquire(1, Math.max(0, unit.toNanos(timeout)));
   }
 
   /**
@@ -118,7 +123,7 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * @throws IllegalArgumentException if {@code permits} is negative
    */
   public boolean tryAcquire(int permits, long timeout, TimeUnit unit) throws InterruptedException {
-    return take(checked(permits), Math.max(0, unit.toNanos(timeout)));
+    return sync.acquire(checked(permits), Math.max(0, unit.toNanos(timeout)));
   }
 
   /**
@@ -147,13 +152,42 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
   }
 
   /**
+   * As {@link #acquireAsync(int, Executor)}, for one permit and with {@link CompletableFuture}'s
+   * default executor.
+   *
+   * @return a future of the guard that releases the permit
+   */
+  public CompletableFuture<LockGuard> acquireAsync() {
+    return acquireAsync(1, AsyncRequest.defaultExecutor());
+  }
+
+  /**
+   * Asks for permits without waiting. The request stands in the same line as threads do.
+   *
+   * <p>If the permits can be had at once, the future is already complete. Otherwise the executor
+   * completes it, and if that throws, the future fails with what it threw and takes nothing.
+   * Cancelling the future, or completing it in any other way, withdraws the request. Cancelling a
+   * stage that depends on it does not. A direct executor runs continuations inside another thread's
+   * {@code release}, one after another, so they must not block.
+   *
+   * @param permits how many
+   * @param executor where to complete the future, if the request has to wait
+   * @return a future of the guard that releases the permits, which any thread may close
+   * @throws IllegalArgumentException if {@code permits} is negative
+   */
+  public CompletableFuture<LockGuard> acquireAsync(int permits, Executor executor) {
+    return AsyncRequest.acquire(
+        sync, checked(permits), new Guards.OfAsyncPermits(sync, permits), executor);
+  }
+
+  /**
    * {@inheritDoc}
    *
    * @throws Error if the count would pass {@link Integer#MAX_VALUE}
    */
   @Override
   public void release() {
-    sync.release(1);
+    sync.releasePermits(1);
   }
 
   /**
@@ -164,7 +198,7 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * @throws Error if the count would pass {@link Integer#MAX_VALUE}
    */
   public void release(int permits) {
-    sync.release(checked(permits));
+    sync.releasePermits(checked(permits));
   }
 
   @Override
@@ -197,9 +231,9 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
     return true;
   }
 
-  /** {@return whether any thread is waiting, for monitoring} */
+  /** {@return whether any thread or asynchronous request is waiting, for monitoring} */
   public final boolean hasQueuedThreads() {
-    return sync.hasQueuedThreads();
+    return Queued.any(sync);
   }
 
   /**
@@ -207,18 +241,18 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    *
    * @param thread the thread to look for
    */
-  public final boolean hasQueuedThread(Thread thread) {
-    return sync.isQueued(thread);
+  public boolean hasQueuedThread(Thread thread) {
+    return Queued.includes(sync, thread);
   }
 
   @Override
   public final int getQueueLength() {
-    return sync.queueLength();
+    return Queued.waiters(sync).size();
   }
 
   /** {@return the waiting threads in line order, for monitoring} */
   protected Collection<Thread> getQueuedThreads() {
-    return sync.queuedThreads(request -> true);
+    return Queued.threads(sync);
   }
 
   /** {@return this semaphore's identity, then its count as in {@code [Permits = 3]}} */
@@ -227,17 +261,15 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
     return super.toString() + "[Permits = " + sync.availablePermits() + "]";
   }
 
-  private boolean take(int permits, long nanos) throws InterruptedException {
-    Wait.throwIfInterrupted();
-    return nanos == 0
-        ? sync.tryAcquire(permits, WaitQueue.UNTIL_DECIDED)
-        : Wait.orThrow(sync.acquire(permits, true, nanos));
-  }
-
-  private static int checked(int permits) {
-    if (permits < 0) {
-      throw new IllegalArgumentException("the number of permits must not be negative: " + permits);
+  /** Nested, so that a thread dump names the public class that a thread is parked on. */
+  @SuppressWarnings("serial") // Written as its serial form.
+  static final class Sync extends SemaphoreState {
+    Sync(int permits) {
+      super(permits, Fairness.fifo(), null);
     }
-    return permits;
+
+    private Object writeReplace() {
+      return new SerialForms.SemaphoreV1(availablePermits());
+    }
   }
 }

@@ -1,5 +1,8 @@
 package io.starvefree.park;
 
+import io.starvefree.core.CountingSemaphore;
+import io.starvefree.park.internal.state.SemaphoreState;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 
 /** The guards. Each is created before its lock is taken, so running out of memory leaks no hold. */
@@ -24,18 +27,38 @@ final class Guards {
   }
 
   static final class OfPermit implements LockGuard {
-    private final FifoSemaphore semaphore;
+    private final CountingSemaphore semaphore;
     private boolean closed;
 
-    OfPermit(FifoSemaphore semaphore) {
+    OfPermit(CountingSemaphore semaphore) {
       this.semaphore = semaphore;
     }
 
     @Override
     public void close() {
       if (!closed) {
-        semaphore.release();
+        // First, since a release can throw after the permit has gone back.
         closed = true;
+        semaphore.release();
+      }
+    }
+  }
+
+  /** For any thread to close, even in a race with another. */
+  static final class OfAsyncPermits implements LockGuard {
+    private final SemaphoreState semaphore;
+    private final int permits;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    OfAsyncPermits(SemaphoreState semaphore, int permits) {
+      this.semaphore = semaphore;
+      this.permits = permits;
+    }
+
+    @Override
+    public void close() {
+      if (!closed.getAndSet(true)) {
+        semaphore.releasePermits(permits);
       }
     }
   }

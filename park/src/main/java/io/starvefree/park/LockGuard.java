@@ -1,12 +1,14 @@
 package io.starvefree.park;
 
 /**
- * One hold of a lock, or one permit, to be released by try-with-resources.
+ * One hold of a lock, or some permits, to be released by try-with-resources.
  *
- * <p>A guard belongs to the thread that took it and is not thread-safe. Where it stays inside one
- * method, the optimising compiler can remove its allocation.
+ * <p>A guard belongs to the thread that took it and is not thread-safe, except that any thread may
+ * close one from {@code acquireAsync}. Where it stays inside one method, the optimising compiler
+ * can remove its allocation.
  */
-public sealed interface LockGuard extends AutoCloseable permits Guards.OfLock, Guards.OfPermit {
+public sealed interface LockGuard extends AutoCloseable
+    permits Guards.OfLock, Guards.OfPermit, Guards.OfAsyncPermits {
   /**
    * Releases the hold or permit. Closing again does nothing.
    *

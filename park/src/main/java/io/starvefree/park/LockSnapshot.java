@@ -1,15 +1,25 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.gate.HandOff;
+import io.starvefree.park.internal.line.Waiter;
 import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.state.Exclusive;
+import io.starvefree.park.internal.state.LockState;
+import io.starvefree.park.internal.state.Queued;
+import io.starvefree.park.internal.state.ReadSide;
+import io.starvefree.park.internal.state.ReadWriteState;
+import io.starvefree.park.internal.state.Request;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable picture of a lock, for monitoring. Taking one never waits and never delays the lock,
- * so its parts are read one after another and may disagree slightly while the lock is in use.
+ * An immutable picture of a lock or semaphore, for monitoring. Taking one never waits and never
+ * delays the lock, so its parts are read one after another and may disagree slightly while the lock
+ * is in use.
  */
 public final class LockSnapshot {
   private final @Nullable String name;
@@ -17,21 +27,30 @@ public final class LockSnapshot {
   private final @Nullable Thread writer;
   private final @Nullable Thread upgradableReader;
   private final int readers;
+  private final List<Thread> readerThreads;
   private final List<Waiting> waiting;
   private final long contendedAcquisitions;
   private final int mostOvertakes;
 
-  LockSnapshot(LockSync sync) {
-    name = sync.name();
-    fairness = sync.fairness();
-    writer = sync.holderOf(LockWord.WRITER);
-    upgradableReader = sync.holderOf(LockWord.UPGRADER);
-    readers = sync.readLockCount();
-    List<Waiter> line = sync.waiters();
+  LockSnapshot(LockState state) {
+    name = state.name();
+    fairness = state.fairness();
+    writer = state instanceof Exclusive lock ? lock.writer() : null;
+    if (state instanceof ReadWriteState lock) {
+      upgradableReader = lock.upgradableReader();
+      readers = ReadSide.allReads(lock);
+      readerThreads = ReadSide.readerThreads(lock).stream().distinct().toList();
+    } else {
+      upgradableReader = null;
+      readers = 0;
+      readerThreads = List.of();
+    }
+    List<Waiter> line = Queued.waiters(state);
     long now = Platform.nanoTime();
     waiting = line.stream().map(waiter -> new Waiting(waiter, now)).toList();
-    contendedAcquisitions = sync.contendedAcquisitions();
-    mostOvertakes = sync.mostOvertakes();
+    HandOff handOff = state.handOffIfAny();
+    contendedAcquisitions = handOff == null ? 0 : handOff.line.served();
+    mostOvertakes = handOff == null ? 0 : handOff.gate.mostOvertakes(handOff.line.head());
   }
 
   /** {@return the name that the lock was given, if any} */
@@ -57,6 +76,14 @@ public final class LockSnapshot {
   /** {@return the number of plain read holds, nested ones included} */
   public int readers() {
     return readers;
+  }
+
+  /**
+   * {@return the threads that hold plain reads, each once and in no order} It includes a thread
+   * that ended without releasing its hold.
+   */
+  public Collection<Thread> readerThreads() {
+    return readerThreads;
   }
 
   /** {@return the waiting threads, in the order in which they will be served} */
@@ -85,31 +112,43 @@ public final class LockSnapshot {
         + (", writer=" + (writer == null ? "none" : writer.getName()))
         + (upgradableReader == null ? "" : ", upgradableReader=" + upgradableReader.getName())
         + (", readers=" + readers)
+        + (readerThreads.isEmpty()
+            ? ""
+            : " " + readerThreads.stream().map(Thread::getName).toList())
         + (", waiting=" + waiting)
         + (", contendedAcquisitions=" + contendedAcquisitions)
         + (", mostOvertakes=" + mostOvertakes + "]");
   }
 
-  /** One thread in a lock's line. */
+  /** One thread in line, or one asynchronous request. */
   public static final class Waiting {
     private final Thread thread;
     private final LockMode mode;
+    private final int permits;
+    private final boolean forPermits;
     private final Duration waited;
 
     private Waiting(Waiter waiter, long now) {
       thread = waiter.thread;
-      mode = waiter.request.mode();
+      forPermits = waiter.kind == Request.PERMITS;
+      mode = forPermits ? LockMode.READ : LockMode.valueOf(waiter.kind.name());
+      permits = forPermits ? waiter.amount : 0;
       waited = Duration.ofNanos(now - waiter.arrivedAt);
     }
 
-    /** {@return the thread that waits} */
+    /** {@return the thread that waits, or that made the request} */
     public Thread thread() {
       return thread;
     }
 
-    /** {@return what it waits for} */
+    /** {@return what it waits for} Permits are shared, and so count as {@link LockMode#READ}. */
     public LockMode mode() {
       return mode;
+    }
+
+    /** {@return how many of a semaphore's permits it waits for, or zero for a lock} */
+    public int permits() {
+      return permits;
     }
 
     /** {@return how long it had been in line} */
@@ -119,7 +158,8 @@ public final class LockSnapshot {
 
     @Override
     public String toString() {
-      return thread.getName() + " for " + mode + " (" + waited + ")";
+      String wanted = forPermits ? permits + (permits == 1 ? " permit" : " permits") : mode.name();
+      return thread.getName() + " for " + wanted + " (" + waited + ")";
     }
   }
 }

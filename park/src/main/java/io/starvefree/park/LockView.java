@@ -1,23 +1,27 @@
 package io.starvefree.park;
 
-import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.state.LockState;
+import io.starvefree.park.internal.state.Request;
+import io.starvefree.park.internal.waiting.Wait;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
 
-/** The ways to acquire that every public lock shares: an attempt, and then a wait in line. */
-abstract class LockView implements Lock, Serializable {
+/**
+ * What every lock in this package offers: {@link Lock}, a timeout given as a {@link Duration}, and
+ * a guard. It is the type that a read lock and a write lock have in common. Only this package
+ * extends it directly.
+ */
+public abstract class LockView implements Lock, Serializable {
   // Also the version of the serial form, which is the field below.
   private static final long serialVersionUID = 1L;
 
-  /** Enough to outlast a short hold, in a microsecond or two. */
-  private static final int RETRIES = 32;
-
   /** The lock itself, written as its policy and name. */
-  final LockSync sync;
+  final LockState sync;
 
-  LockView(LockSync sync) {
+  LockView(LockState sync) {
     this.sync = sync;
   }
 
@@ -25,9 +29,6 @@ abstract class LockView implements Lock, Serializable {
 
   /** Tries the fast path, which covers the common cases only. */
   abstract boolean attemptQuickly();
-
-  /** Tries without waiting, losing at most so many races for the state word. */
-  abstract boolean attempt(int attempts);
 
   /**
    * Acquires the lock, waiting through interrupts. The interrupt flag is kept.
@@ -38,27 +39,7 @@ abstract class LockView implements Lock, Serializable {
   @Override
   public void lock() {
     if (!attemptQuickly()) {
-      lockSlowly();
-    }
-  }
-
-  private boolean attemptBeforeJoining() {
-    if (attempt(sync.attemptsBeforeJoining())) {
-      return true;
-    }
-    for (int retry = 0; retry < RETRIES && sync.isWorthRetrying(); retry++) {
-      Platform.onSpinWait();
-      Platform.onSpinWait();
-      if (attempt(1)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void lockSlowly() {
-    if (!attemptBeforeJoining()) {
-      sync.await(request(), false, Wait.FOREVER);
+      sync.acquire(request(), 0, false, Wait.FOREVER);
     }
   }
 
@@ -71,8 +52,8 @@ abstract class LockView implements Lock, Serializable {
   @Override
   public void lockInterruptibly() throws InterruptedException {
     Wait.throwIfInterrupted();
-    if (!attemptQuickly() && !attemptBeforeJoining()) {
-      Wait.orThrow(sync.await(request(), true, Wait.FOREVER));
+    if (!attemptQuickly()) {
+      sync.acquireInterruptibly(request(), 0, Wait.FOREVER);
     }
   }
 
@@ -84,7 +65,7 @@ abstract class LockView implements Lock, Serializable {
    */
   @Override
   public boolean tryLock() {
-    return attemptQuickly() || attempt(WaitQueue.UNTIL_DECIDED);
+    return attemptQuickly() || sync.attempt(request(), 0, LockState.UNTIL_DECIDED);
   }
 
   /**
@@ -100,14 +81,7 @@ abstract class LockView implements Lock, Serializable {
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(time);
     Wait.throwIfInterrupted();
-    if (nanos <= 0) {
-      return attempt(WaitQueue.UNTIL_DECIDED);
-    }
-    return attemptQuickly()
-        || attemptBeforeJoining()
-        || Wait.orThrow(sync.await(request(), true, nanos))
-        // With the gate open, the time can run out before a waiter has asked for a free lock.
-        || attempt(WaitQueue.UNTIL_DECIDED);
+    return attemptQuickly() || sync.acquireInterruptibly(request(), 0, Math.max(0, nanos));
   }
 
   /**
@@ -132,5 +106,10 @@ abstract class LockView implements Lock, Serializable {
     LockGuard guard = new Guards.OfLock(this);
     lock();
     return guard;
+  }
+
+  /** The end of an exclusive lock's {@code toString}, as the JDK words it. */
+  static String describe(@Nullable Thread holder) {
+    return holder == null ? "[Unlocked]" : "[Locked by thread " + holder.getName() + "]";
   }
 }

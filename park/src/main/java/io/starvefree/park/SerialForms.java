@@ -13,19 +13,26 @@ final class SerialForms {
 
   record ReadWriteLockV1(Fairness fairness, @Nullable String name) implements Serializable {
     private Object readResolve() {
-      return new StarveFreeReadWriteLock.Sync(fairness, name, 0);
+      return new StarveFreeReadWriteLock.Sync(fairness, name);
     }
   }
 
   record LockV1(Fairness fairness, @Nullable String name) implements Serializable {
     private Object readResolve() {
-      return new StarveFreeLock.Sync(fairness, name, 0);
+      return new StarveFreeLock.Sync(fairness, name);
     }
   }
 
   record SemaphoreV1(int permits) implements Serializable {
     private Object readResolve() {
-      return new FifoSemaphoreSync(permits);
+      return new FifoSemaphore.Sync(permits);
+    }
+  }
+
+  record BoundedSemaphoreV1(int permits, Fairness fairness, @Nullable String name)
+      implements Serializable {
+    private Object readResolve() {
+      return new StarveFreeSemaphore.Sync(permits, fairness, name);
     }
   }
 }

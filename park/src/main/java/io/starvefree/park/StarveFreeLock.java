@@ -1,6 +1,11 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.state.MutexState;
+import io.starvefree.park.internal.state.Queued;
+import io.starvefree.park.internal.state.Request;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Objects;
@@ -38,10 +43,6 @@ import org.jspecify.annotations.Nullable;
 public class StarveFreeLock extends LockView implements Lock, Serializable {
   private static final long serialVersionUID = 1L;
 
-  static {
-    Rehearsal.ensureDone();
-  }
-
   /** Creates a lock with the default policy, {@link Fairness#standard}. */
   public StarveFreeLock() {
     this(Fairness.standard());
@@ -62,7 +63,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @param fairness how far a waiter may be overtaken
    */
   public StarveFreeLock(Fairness fairness) {
-    this(new Sync(fairness, null, 0));
+    this(new Sync(fairness, null));
   }
 
   /**
@@ -72,11 +73,16 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @param name what to call this lock
    */
   public StarveFreeLock(Fairness fairness, String name) {
-    this(new Sync(fairness, Objects.requireNonNull(name, "name"), 0));
+    this(new Sync(fairness, Objects.requireNonNull(name, "name")));
   }
 
-  StarveFreeLock(Sync sync) {
+  private StarveFreeLock(Sync sync) {
     super(sync);
+    sync.belongTo(this);
+  }
+
+  private Sync state() {
+    return (Sync) sync;
   }
 
   @Override
@@ -86,12 +92,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
 
   @Override
   final boolean attemptQuickly() {
-    return sync.tryWriteQuickly();
-  }
-
-  @Override
-  final boolean attempt(int attempts) {
-    return sync.tryWrite(attempts);
+    return state().tryQuickly();
   }
 
   /**
@@ -101,7 +102,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    */
   @Override
   public void unlock() {
-    sync.unlockWrite();
+    state().unlock();
   }
 
   /**
@@ -116,27 +117,27 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
 
   /** {@return whether the current thread holds this lock} */
   public boolean isHeldByCurrentThread() {
-    return sync.ownWrites() > 0;
+    return state().ownWrites() > 0;
   }
 
   /** {@return the current thread's holds on this lock} */
   public int getHoldCount() {
-    return sync.ownWrites();
+    return state().ownWrites();
   }
 
   /** {@return whether any thread holds this lock, for monitoring} */
   public boolean isLocked() {
-    return sync.isWriteLocked();
+    return state().isLocked();
   }
 
   /** {@return this lock's policy} */
-  public final Fairness getFairness() {
+  public Fairness getFairness() {
     return sync.fairness();
   }
 
   /** {@return whether this lock allows no overtaking} */
   public final boolean isFair() {
-    return getFairness().isFifo();
+    return sync.fairness().isFifo();
   }
 
   /** {@return who holds this lock, who waits and its totals, read without waiting for it} */
@@ -147,12 +148,12 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
   /** {@return the thread that holds this lock exclusively, or null, for monitoring} */
   @SuppressWarnings("exports") // Users compile without JSpecify, so it is not transitive.
   protected @Nullable Thread getOwner() {
-    return sync.holderOf(LockWord.WRITER);
+    return state().writer();
   }
 
   /** {@return whether any thread is waiting, for monitoring} */
   public final boolean hasQueuedThreads() {
-    return sync.hasQueuedThreads();
+    return Queued.any(sync);
   }
 
   /**
@@ -161,17 +162,17 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @param thread the thread to look for
    */
   public final boolean hasQueuedThread(Thread thread) {
-    return sync.isQueued(thread);
+    return Queued.includes(sync, thread);
   }
 
   /** {@return the number of waiting threads, for monitoring} */
   public final int getQueueLength() {
-    return sync.queueLength();
+    return Queued.waiters(sync).size();
   }
 
   /** {@return the waiting threads in line order, for monitoring} */
   protected Collection<Thread> getQueuedThreads() {
-    return sync.queuedThreads(request -> true);
+    return Queued.threads(sync);
   }
 
   /**
@@ -182,7 +183,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public boolean hasWaiters(Condition condition) {
-    return LockCondition.of(sync, condition).hasWaiters();
+    return !LockCondition.waitingThreads(sync, condition).isEmpty();
   }
 
   /**
@@ -193,7 +194,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public int getWaitQueueLength(Condition condition) {
-    return LockCondition.of(sync, condition).waitingThreads().size();
+    return LockCondition.waitingThreads(sync, condition).size();
   }
 
   /**
@@ -204,20 +205,32 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   protected Collection<Thread> getWaitingThreads(Condition condition) {
-    return LockCondition.of(sync, condition).waitingThreads();
+    return LockCondition.waitingThreads(sync, condition);
   }
 
   /** {@return this lock's identity, then {@code [Unlocked]} or the name of its holder} */
   @Override
   public String toString() {
-    return super.toString() + sync.describeHolder(LockWord.WRITER);
+    return super.toString() + describe(state().writer());
+  }
+
+  /**
+   * Ties the restored state to this lock.
+   *
+   * @param in the stream
+   * @throws IOException if it cannot be read
+   * @throws ClassNotFoundException if it names an unknown class
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    sync.belongTo(this);
   }
 
   /** Nested, so that a thread dump names the public class that a thread is parked on. */
   @SuppressWarnings("serial") // Written as its serial form.
-  static final class Sync extends LockSync {
-    Sync(Fairness fairness, @Nullable String name, long counterStart) {
-      super(fairness, name, counterStart);
+  static final class Sync extends MutexState {
+    Sync(Fairness fairness, @Nullable String name) {
+      super(fairness, name);
     }
 
     private Object writeReplace() {

@@ -1,6 +1,12 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.state.Queued;
+import io.starvefree.park.internal.state.ReadSide;
+import io.starvefree.park.internal.state.ReadWriteState;
+import io.starvefree.park.internal.state.Request;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Objects;
@@ -50,10 +56,6 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
   // Also the version of the serial form, which is the three fields below.
   private static final long serialVersionUID = 1L;
 
-  static {
-    Rehearsal.ensureDone();
-  }
-
   /** The shared view. */
   private final ReadLock readLock;
 
@@ -83,7 +85,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @param fairness how far a waiter may be overtaken
    */
   public StarveFreeReadWriteLock(Fairness fairness) {
-    this(new Sync(fairness, null, 0));
+    this(new Sync(fairness, null));
   }
 
   /**
@@ -93,18 +95,19 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @param name what to call this lock
    */
   public StarveFreeReadWriteLock(Fairness fairness, String name) {
-    this(new Sync(fairness, Objects.requireNonNull(name, "name"), 0));
+    this(new Sync(fairness, Objects.requireNonNull(name, "name")));
   }
 
-  StarveFreeReadWriteLock(Sync sync) {
+  private StarveFreeReadWriteLock(Sync sync) {
+    sync.belongTo(this);
     readLock = new ReadLock(sync);
     writeLock = new WriteLock(sync);
     upgradableReadLock = new UpgradableReadLock(sync);
   }
 
   /** Reached through a view, since a fourth field would make every lock 8 bytes larger. */
-  final LockSync sync() {
-    return readLock.sync;
+  final Sync sync() {
+    return (Sync) readLock.sync;
   }
 
   @Override
@@ -144,12 +147,12 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
   /** {@return the plain read holds of all threads, for monitoring} */
   public int getReadLockCount() {
-    return sync().readLockCount();
+    return ReadSide.allReads(sync());
   }
 
   /** {@return the current thread's plain read holds} */
   public int getReadHoldCount() {
-    return sync().ownReads();
+    return ReadSide.ownReads(sync());
   }
 
   /** {@return whether any thread holds the write lock, for monitoring} */
@@ -159,7 +162,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
   /** {@return whether the current thread holds the write lock} */
   public boolean isWriteLockedByCurrentThread() {
-    return sync().holdsWrite();
+    return sync().ownWrites() > 0;
   }
 
   /** {@return the current thread's write holds} */
@@ -168,13 +171,13 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
   }
 
   /** {@return this lock's policy} */
-  public final Fairness getFairness() {
+  public Fairness getFairness() {
     return sync().fairness();
   }
 
   /** {@return whether this lock allows no overtaking} */
   public final boolean isFair() {
-    return getFairness().isFifo();
+    return sync().fairness().isFifo();
   }
 
   /** {@return who holds this lock, who waits and its totals, read without waiting for it} */
@@ -185,12 +188,12 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
   /** {@return the thread that holds this lock exclusively, or null, for monitoring} */
   @SuppressWarnings("exports") // Users compile without JSpecify, so it is not transitive.
   protected @Nullable Thread getOwner() {
-    return sync().holderOf(LockWord.WRITER);
+    return sync().writer();
   }
 
   /** {@return whether any thread is waiting, for monitoring} */
   public final boolean hasQueuedThreads() {
-    return sync().hasQueuedThreads();
+    return Queued.any(sync());
   }
 
   /**
@@ -199,17 +202,17 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @param thread the thread to look for
    */
   public final boolean hasQueuedThread(Thread thread) {
-    return sync().isQueued(thread);
+    return Queued.includes(sync(), thread);
   }
 
   /** {@return the number of waiting threads, for monitoring} */
   public final int getQueueLength() {
-    return sync().queueLength();
+    return Queued.waiters(sync()).size();
   }
 
   /** {@return the waiting threads in line order, for monitoring} */
   protected Collection<Thread> getQueuedThreads() {
-    return sync().queuedThreads(request -> true);
+    return Queued.threads(sync());
   }
 
   /**
@@ -220,7 +223,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public boolean hasWaiters(Condition condition) {
-    return LockCondition.of(sync(), condition).hasWaiters();
+    return !LockCondition.waitingThreads(sync(), condition).isEmpty();
   }
 
   /**
@@ -231,7 +234,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public int getWaitQueueLength(Condition condition) {
-    return LockCondition.of(sync(), condition).waitingThreads().size();
+    return LockCondition.waitingThreads(sync(), condition).size();
   }
 
   /**
@@ -242,17 +245,17 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   protected Collection<Thread> getWaitingThreads(Condition condition) {
-    return LockCondition.of(sync(), condition).waitingThreads();
+    return LockCondition.waitingThreads(sync(), condition);
   }
 
   /** {@return the threads waiting for the write lock in line order, for monitoring} */
   protected Collection<Thread> getQueuedWriterThreads() {
-    return sync().queuedThreads(request -> request.mode() == LockMode.WRITE);
+    return Queued.threads(sync(), Request.WRITE);
   }
 
   /** {@return the threads waiting for either read lock in line order, for monitoring} */
   protected Collection<Thread> getQueuedReaderThreads() {
-    return sync().queuedThreads(request -> request.mode() != LockMode.WRITE);
+    return Queued.threads(sync(), Request.READ, Request.UPGRADABLE_READ);
   }
 
   /**
@@ -260,10 +263,21 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    */
   @Override
   public String toString() {
-    LockSync sync = sync();
     return super.toString()
-        + ("[Write locks = " + sync.writeLockCount())
-        + (", Read locks = " + sync.readLockCount() + "]");
+        + ("[Write locks = " + sync().allWrites())
+        + (", Read locks = " + ReadSide.allReads(sync()) + "]");
+  }
+
+  /**
+   * Ties the restored state to this lock.
+   *
+   * @param in the stream
+   * @throws IOException if it cannot be read
+   * @throws ClassNotFoundException if it names an unknown class
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    sync().belongTo(this);
   }
 
   /** The shared side of a {@link StarveFreeReadWriteLock}. */
@@ -290,12 +304,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
     @Override
     final boolean attemptQuickly() {
-      return sync.tryReadQuickly();
-    }
-
-    @Override
-    final boolean attempt(int attempts) {
-      return sync.tryRead(attempts);
+      return ReadSide.tryQuickly((Sync) sync);
     }
 
     /**
@@ -305,7 +314,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
      */
     @Override
     public void unlock() {
-      sync.unlockRead();
+      ReadSide.unlock((Sync) sync);
     }
 
     /**
@@ -321,7 +330,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     /** {@return this lock's identity, then its holds as in {@code [Read locks = 2]}} */
     @Override
     public String toString() {
-      return super.toString() + "[Read locks = " + sync.readLockCount() + "]";
+      return super.toString() + "[Read locks = " + ReadSide.allReads((Sync) sync) + "]";
     }
   }
 
@@ -349,12 +358,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
     @Override
     final boolean attemptQuickly() {
-      return sync.tryWriteQuickly();
-    }
-
-    @Override
-    final boolean attempt(int attempts) {
-      return sync.tryWrite(attempts);
+      return ((Sync) sync).tryWriteQuickly();
     }
 
     /**
@@ -364,7 +368,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
      */
     @Override
     public void unlock() {
-      sync.unlockWrite();
+      ((Sync) sync).unlockWrite();
     }
 
     /**
@@ -379,18 +383,18 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
     /** {@return whether the current thread holds this lock} */
     public boolean isHeldByCurrentThread() {
-      return sync.ownWrites() > 0;
+      return ((Sync) sync).ownWrites() > 0;
     }
 
     /** {@return the current thread's holds on this lock} */
     public int getHoldCount() {
-      return sync.ownWrites();
+      return ((Sync) sync).ownWrites();
     }
 
     /** {@return this lock's identity, then {@code [Unlocked]} or the name of its holder} */
     @Override
     public String toString() {
-      return super.toString() + sync.describeHolder(LockWord.WRITER);
+      return super.toString() + describe(((Sync) sync).writer());
     }
   }
 
@@ -419,11 +423,6 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
       return false;
     }
 
-    @Override
-    boolean attempt(int attempts) {
-      return sync.tryUpgradableRead(attempts);
-    }
-
     /**
      * Releases one hold. Never waits and never allocates.
      *
@@ -431,7 +430,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
      */
     @Override
     public void unlock() {
-      sync.unlockUpgradableRead();
+      ((Sync) sync).unlockUpgradableRead();
     }
 
     /**
@@ -446,26 +445,26 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
     /** {@return whether the current thread holds this lock} */
     public boolean isHeldByCurrentThread() {
-      return sync.ownUpgradableReads() > 0;
+      return ((Sync) sync).ownUpgradableReads() > 0;
     }
 
     /** {@return the current thread's holds on this lock} */
     public int getHoldCount() {
-      return sync.ownUpgradableReads();
+      return ((Sync) sync).ownUpgradableReads();
     }
 
     /** {@return this lock's identity, then {@code [Unlocked]} or the name of its holder} */
     @Override
     public String toString() {
-      return super.toString() + sync.describeHolder(LockWord.UPGRADER);
+      return super.toString() + describe(((Sync) sync).upgradableReader());
     }
   }
 
   /** Nested, so that a thread dump names the public class that a thread is parked on. */
   @SuppressWarnings("serial") // Written as its serial form.
-  static final class Sync extends LockSync {
-    Sync(Fairness fairness, @Nullable String name, long counterStart) {
-      super(fairness, name, counterStart);
+  static final class Sync extends ReadWriteState {
+    Sync(Fairness fairness, @Nullable String name) {
+      super(fairness, name);
     }
 
     private Object writeReplace() {

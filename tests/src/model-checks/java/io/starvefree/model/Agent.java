@@ -1,5 +1,6 @@
 package io.starvefree.model;
 
+import io.starvefree.park.StarveFreeReadWriteLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +41,8 @@ final class Agent {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this version of Lincheck starts its tracking differently", e);
     }
+    // The first lock of all does more than the others, which would spoil a replay.
+    var unused = new StarveFreeReadWriteLock();
     instrument(lincheck);
     installed = true;
   }

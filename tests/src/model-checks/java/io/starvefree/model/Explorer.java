@@ -1,6 +1,5 @@
 package io.starvefree.model;
 
-import io.starvefree.park.Backdoor;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jetbrains.kotlinx.lincheck.runner.LambdaRunner;
@@ -47,7 +46,6 @@ final class Explorer {
   static Optional<String> explore(Step scenario, Search search, int schedules, long seed) {
     playing = scenario;
     Dice.use(null);
-    Backdoor.emptyInboxPool();
     Runnable block = () -> Model.play(playing);
     LambdaRunner<?> runner = LambdaRunnerKt.LambdaRunner(SCHEDULE_TIMEOUT_MILLIS, block);
     TraceContext context = LincheckInstrumentation.INSTANCE.getContext();
@@ -100,7 +98,7 @@ final class Explorer {
             ManagedStrategyGuaranteeKt.forClasses(Actor.class.getName()).methods("create").ignore())
         // For speed: a run of pauses that only rereads one field is as good as one read.
         .addGuarantee(
-            ManagedStrategyGuaranteeKt.forClasses("io.starvefree.park.Polling")
+            ManagedStrategyGuaranteeKt.forClasses("io.starvefree.park.internal.waiting.Polling")
                 .methods("spin")
                 .treatAsAtomic())
         .createTestConfigurations(Explorer.class)

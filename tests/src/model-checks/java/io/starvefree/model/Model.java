@@ -34,6 +34,8 @@ public final class Model {
 
   private long lastId;
 
+  private final Deque<Object> kept = new ArrayDeque<>();
+
   private Model() {}
 
   /** Runs one schedule of a scenario, and fails if any of its actors did. */
@@ -95,6 +97,11 @@ public final class Model {
   /** Numbers things from one in each schedule, so that a replay gives the same numbers. */
   public static long nextId() {
     return ++current.lastId;
+  }
+
+  /** Keeps an object from being collected until the schedule is over. */
+  public static void keep(Object object) {
+    current.kept.add(object);
   }
 
   public static long nanoTime() {

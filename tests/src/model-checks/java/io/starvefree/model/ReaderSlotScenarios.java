@@ -5,7 +5,7 @@ import static io.starvefree.model.Model.spawn;
 import static io.starvefree.model.Visits.How.TRYING;
 import static io.starvefree.model.Visits.How.WAITING;
 
-import io.starvefree.park.Backdoor;
+import io.starvefree.park.SlotSwitch;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -38,8 +38,7 @@ final class ReaderSlotScenarios {
     return MainLockScenarios.onNewLocks(
         "slots/" + name,
         lock -> {
-          Backdoor.openReaderSlots(lock);
-          scenario.accept(lock);
+          scenario.accept(SlotSwitch.opened(lock));
         });
   }
 

@@ -1,6 +1,7 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.state.SlotAccess;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -13,25 +14,25 @@ public final class SlotsAlwaysOnLock extends StarveFreeReadWriteLock {
       new ReadLock(this) {
         @Override
         public void lock() {
-          sync().openSlots();
+          SlotAccess.open(sync());
           super.lock();
         }
 
         @Override
         public void lockInterruptibly() throws InterruptedException {
-          sync().openSlots();
+          SlotAccess.open(sync());
           super.lockInterruptibly();
         }
 
         @Override
         public boolean tryLock() {
-          sync().openSlots();
+          SlotAccess.open(sync());
           return super.tryLock();
         }
 
         @Override
         public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
-          sync().openSlots();
+          SlotAccess.open(sync());
           return super.tryLock(timeout, unit);
         }
       };

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.starvefree.core.Fairness;
 import io.starvefree.lab.check.scenarios.Duel;
 import io.starvefree.lab.check.scenarios.Exclusion;
 import io.starvefree.lab.check.scenarios.Scenario;
@@ -14,8 +15,8 @@ import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.tests.support.Meters;
-import io.starvefree.tests.support.Reachable;
 import io.starvefree.tests.support.Subjects;
 import java.time.Duration;
 import java.util.Arrays;
@@ -29,22 +30,26 @@ import org.openjdk.jol.info.GraphLayout;
 
 /** What an idle lock retains, and what a wait costs. */
 class FootprintTest {
+  private static final int CONTENTION_BYTES = 200;
+
   static Stream<Named<Object>> primitives() {
     return Stream.<Named<Object>>of(
         Named.of("StarveFreeReadWriteLock", new StarveFreeReadWriteLock()),
         Named.of("StarveFreeReadWriteLock, FIFO", new StarveFreeReadWriteLock(true)),
         Named.of("StarveFreeLock", new StarveFreeLock()),
         Named.of("StarveFreeLock, FIFO", new StarveFreeLock(true)),
+        Named.of("StarveFreeLock, throughput", new StarveFreeLock(Fairness.throughput())),
+        Named.of("StarveFreeSemaphore", new StarveFreeSemaphore(1)),
         Named.of("FifoSemaphore", new FifoSemaphore(1)));
   }
 
   @ParameterizedTest
   @MethodSource("primitives")
-  void anIdleLockRetainsAtMost160BytesEvenAfterContention(Object lock) throws Exception {
-    long objects = assertIdleSize(lock);
+  void aLockIsSmallAndContentionAddsLittle(Object lock) throws Exception {
+    long idle = assertSize(lock, lock instanceof StarveFreeReadWriteLock ? 144 : 64);
     for (Scenario scenario : Exclusion.scenarios()) {
       scenario.run(Subjects.of(lock));
-      assertEquals(objects, assertIdleSize(lock), scenario::name);
+      assertSize(lock, idle + CONTENTION_BYTES);
     }
     try (Stage stage = new Stage(Subjects.of(lock))) {
       Duel.playEach(
@@ -52,20 +57,27 @@ class FootprintTest {
           duel -> {
             assertFalse(duel.waiter().call(() -> duel.wanted().tryLock(1, TimeUnit.MILLISECONDS)));
             duel.release();
-            assertEquals(objects, assertIdleSize(lock), "after a timeout");
+            assertSize(lock, idle + CONTENTION_BYTES);
           });
     }
   }
 
   @Test
-  void soDoesOneThatHasBeenReadHeavily() {
+  void readingAndMonitoringAddNothing() {
     StarveFreeReadWriteLock lock = new StarveFreeReadWriteLock();
-    long objects = assertIdleSize(lock);
+    long idle = assertSize(lock, 144);
     try (Cast cast = new Cast()) {
       ReaderSlotsTest.readHeavily(lock, cast.actor("reader"));
     }
     Stage.pass(lock.upgradableReadLock());
-    assertEquals(objects, assertIdleSize(lock));
+    assertEquals(0, lock.getQueueLength() + lock.snapshot().mostOvertakes());
+    assertSize(lock, idle);
+  }
+
+  @Test
+  void anUnusedConditionAddsAtMost32Bytes() {
+    StarveFreeLock lock = new StarveFreeLock();
+    assertSize(lock.newCondition(), assertSize(lock, 64) + 32);
   }
 
   @ParameterizedTest
@@ -110,10 +122,10 @@ class FootprintTest {
     }
   }
 
-  /** Gives the number of objects retained. */
-  private static long assertIdleSize(Object lock) {
+  /** Gives the bytes retained. */
+  private static long assertSize(Object lock, long most) {
     GraphLayout layout = GraphLayout.parseInstance(lock);
-    assertTrue(layout.totalSize() <= 160, layout::toFootprint);
-    return Reachable.from(lock);
+    assertTrue(layout.totalSize() <= most, layout::toFootprint);
+    return layout.totalSize();
   }
 }

@@ -63,7 +63,7 @@ class OptimisticReadTest {
   }
 
   @Test
-  void stampsStayRightAcrossWrapAround() {
+  void stampsStayRightAcrossWrapAround() throws Exception {
     for (long start : new long[] {Long.MAX_VALUE - 6, -7, Integer.MAX_VALUE - 6}) {
       StarveFreeReadWriteLock old = Internals.startingAt(lock.getFairness(), start);
       for (int i = 0; i < 10; i++) {

@@ -29,6 +29,19 @@ public final class Platform {
     Model.parkNanos(nanos);
   }
 
+  public static void parkUntil(Object blocker, long epochMillis) {
+    throw new UnsupportedOperationException("the model has no wall clock");
+  }
+
+  public static long currentTimeMillis() {
+    throw new UnsupportedOperationException("the model has no wall clock");
+  }
+
+  /** So that the third overtake is one that skips the clock, on the fast path. */
+  public static int overtakesPerClockCheck() {
+    return 2;
+  }
+
   public static void unpark(Thread thread) {
     Model.unpark(thread);
   }

@@ -31,7 +31,8 @@ class JoiningTest {
 
   static List<Named<Factory>> primitives() {
     return List.of(
-        named("FifoSemaphore", SteppedLoader::semaphoreOfOne),
+        named("FifoSemaphore", loader -> loader.semaphoreOfOne()),
+        named("StarveFreeSemaphore", loader -> loader.semaphoreOfOne(Fairness.standard())),
         lock("StarveFreeLock", Fairness.fifo()),
         lock("StarveFreeLock", Fairness.standard()),
         lock("StarveFreeReadWriteLock", Fairness.fifo()),

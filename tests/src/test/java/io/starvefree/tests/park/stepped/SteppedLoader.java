@@ -35,6 +35,12 @@ final class SteppedLoader extends ClassLoader {
     return park("FifoSemaphore").getConstructor(int.class).newInstance(1);
   }
 
+  Object semaphoreOfOne(Fairness fairness) throws ReflectiveOperationException {
+    return park("StarveFreeSemaphore")
+        .getConstructor(int.class, Fairness.class)
+        .newInstance(1, fairness);
+  }
+
   private Class<?> park(String simpleName) throws ClassNotFoundException {
     return loadClass("io.starvefree.park." + simpleName);
   }

@@ -1,0 +1,45 @@
+package io.starvefree.park.internal.async;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/**
+ * Keeps the stack flat when each completion leads to the next on the same thread, as it does when
+ * continuations release on a direct executor. A task that comes up inside another runs after it.
+ */
+final class Trampoline {
+  /** Set only while a task runs, so that it keeps no class loader alive. */
+  private static final ThreadLocal<Queue<Runnable>> DEFERRED = new ThreadLocal<>();
+
+  private Trampoline() {}
+
+  static void run(Runnable task) {
+    Queue<Runnable> deferred = DEFERRED.get();
+    if (deferred != null) {
+      deferred.add(task);
+      return;
+    }
+    deferred = new ArrayDeque<>();
+    DEFERRED.set(deferred);
+    try {
+      drain(task, deferred);
+    } finally {
+      DEFERRED.remove();
+    }
+  }
+
+  private static void drain(Runnable first, Queue<Runnable> deferred) {
+    Error failure = null;
+    for (Runnable task = first; task != null; task = deferred.poll()) {
+      try {
+        task.run();
+      } catch (Error thrown) {
+        // The others hold permits, so they must run regardless.
+        failure = failure == null ? thrown : failure;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

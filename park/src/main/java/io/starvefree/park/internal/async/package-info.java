@@ -1,0 +1,8 @@
+/**
+ * Requests for permits that stand in line without a thread. It may use {@code state}, {@code gate},
+ * {@code line} and {@code events}.
+ */
+@NullMarked
+package io.starvefree.park.internal.async;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package io.starvefree.park.internal.condition;
+
+import io.starvefree.park.internal.line.Waiter;
+import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.state.Request;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import org.jspecify.annotations.Nullable;
+
+/** A thread that awaits a signal, which then puts this same waiter in the lock's line. */
+final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocker {
+  private final Object condition;
+
+  /** Its neighbours on the condition. Guarded by the lock. */
+  @Nullable ConditionWaiter earlier;
+
+  @Nullable ConditionWaiter later;
+
+  ConditionWaiter(Object condition) {
+    super(Request.WRITE, 0);
+    this.condition = condition;
+    move(SPINNING, OUTSIDE);
+  }
+
+  /**
+   * Parks with no time limit. A fork-join pool gets to add a worker, which may be the signaller.
+   */
+  void park() {
+    if (thread instanceof ForkJoinWorkerThread) {
+      try {
+        ForkJoinPool.managedBlock(this);
+        return;
+      } catch (InterruptedException | RuntimeException | OutOfMemoryError noSpareWorker) {
+        // The pool is stopping or cannot grow, and the wait goes on without its help.
+      }
+    }
+    if (!isReleasable()) {
+      block();
+    }
+  }
+
+  @Override
+  public boolean isReleasable() {
+    return status() != OUTSIDE || thread.isInterrupted();
+  }
+
+  @Override
+  public boolean block() {
+    Platform.park(condition);
+    return true;
+  }
+}

@@ -1,0 +1,35 @@
+package io.starvefree.park.internal.gate;
+
+import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.line.Waiter;
+
+/** A primitive as the gate sees it: a {@link Word}, a policy, and what each waiter needs. */
+public interface Guarded {
+  long word();
+
+  boolean casWord(long expected, long wanted);
+
+  /** Adds to the word, and returns what it holds then. */
+  long addToWord(long delta);
+
+  Fairness fairness();
+
+  /** Whether the holds in the word leave room for a waiter. */
+  boolean admits(long word, Waiter waiter);
+
+  /** What a grant to this waiter adds to the word. */
+  long share(Waiter waiter);
+
+  /** Brings the word up to date with holds that are kept outside it, before the head is tried. */
+  default void clearWayFor(Waiter head) {}
+
+  /** Whether readers hold it. Only speed depends on this and the next. */
+  default boolean isRead(long word) {
+    return false;
+  }
+
+  /** Whether nearly all of its recent holds were reads. */
+  default boolean isReadMostly() {
+    return false;
+  }
+}

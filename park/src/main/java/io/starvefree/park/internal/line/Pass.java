@@ -1,0 +1,146 @@
+package io.starvefree.park.internal.line;
+
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The server's work: it moves arrivals into the list, removes those who gave up, and grants the
+ * head for as long as the resource allows. It wakes nobody, and leaves a note of who is due.
+ *
+ * <p><b>Grant against cancel.</b> The two race on one CAS in the {@link Waiter}. A canceller that
+ * loses keeps the grant, and a server that loses gives back what it took.
+ *
+ * <p><b>A pass may throw at any call,</b> as when the stack runs out. Each step that cannot be
+ * repeated is therefore followed at once by a plain store that records it, and the next pass goes
+ * on from there:
+ *
+ * <pre>
+ * stage    the waiter                      the resource
+ * NEW      is on its way, or in the inbox  counts it
+ * LISTED   is in the list                  counts it
+ * TAKEN    is the head, not yet told       has set its share aside
+ * SETTLED  has a final status              owes it nothing
+ * </pre>
+ */
+final class Pass {
+  private static final byte NEW = 0;
+  private static final byte LISTED = 1;
+  private static final byte TAKEN = 2;
+  private static final byte SETTLED = 3;
+
+  /** With the next limit, bounds the work of one pass. */
+  private static final int MAX_GRANTS = 64;
+
+  private static final int MAX_CHORES = 256;
+
+  private static final AtomicReferenceFieldUpdater<Pass, Waiter> CANCELLED =
+      AtomicReferenceFieldUpdater.newUpdater(Pass.class, Waiter.class, "cancelled");
+
+  final Resource resource;
+  final Inbox inbox = new Inbox();
+  final WaiterList list = new WaiterList();
+
+  /** The granted who need waking, newest first. For the server only. */
+  @Nullable Waiter granted;
+
+  /** The head's thread, if it needs waking before its turn. For the server only. */
+  @Nullable Thread roused;
+
+  /** A stack of cancelled waiters that may still be in the list. Only the server pops. */
+  private volatile @Nullable Waiter cancelled;
+
+  Pass(Resource resource) {
+    this.resource = resource;
+  }
+
+  /** Asks the next pass to remove a waiter that has cancelled. */
+  void forget(Waiter waiter) {
+    Waiter top;
+    do {
+      top = cancelled;
+      waiter.link = top;
+    } while (!CANCELLED.compareAndSet(this, top, waiter));
+  }
+
+  /**
+   * Makes one pass, and returns whether it left work undone.
+   *
+   * @param tired whether to stop at a head that has a thread, which can then take over
+   */
+  boolean run(boolean tired) {
+    Waiter halfDone = list.head;
+    if (halfDone != null && halfDone.stage != LISTED) {
+      remove(halfDone);
+    }
+    boolean unfinished = admitArrivals();
+    unfinished |= removeCancelled();
+    int grants = 0;
+    for (Waiter head = list.head; head != null; head = list.head) {
+      if (head.isWaiting()) {
+        if (grants == MAX_GRANTS || (tired && !head.threadless)) {
+          return true;
+        }
+        if (!resource.tryTake(head)) {
+          roused = resource.rouse(head, grants > 0) ? head.thread : null;
+          return unfinished;
+        }
+        head.stage = TAKEN;
+        grants++;
+      }
+      remove(head);
+    }
+    resource.idle();
+    return unfinished;
+  }
+
+  private boolean admitArrivals() {
+    for (int chores = 0; chores < MAX_CHORES; chores++) {
+      Waiter arrival = inbox.first();
+      if (arrival == null) {
+        return false;
+      }
+      if (arrival.stage == NEW) {
+        list.link(arrival);
+        arrival.stage = LISTED;
+      }
+      if (!arrival.isWaiting()) {
+        remove(arrival);
+      }
+      inbox.dropFirst();
+    }
+    return true;
+  }
+
+  private boolean removeCancelled() {
+    for (int chores = 0; chores < MAX_CHORES; chores++) {
+      Waiter top = cancelled;
+      if (top == null) {
+        return false;
+      }
+      remove(top);
+      // If another has been pushed on top, this one comes round again, with nothing left to do.
+      CANCELLED.compareAndSet(this, top, top.link);
+    }
+    return true;
+  }
+
+  /** Takes a waiter out of the list, if it is there. It has cancelled, or its share is taken. */
+  private void remove(Waiter waiter) {
+    if (waiter.previous == null) {
+      return;
+    }
+    if (waiter.stage == LISTED) {
+      resource.withdraw(waiter);
+    } else if (waiter.stage == TAKEN) {
+      int found = waiter.moveUnlessFinal(Waiter.GRANTED);
+      if (found == Waiter.CANCELLED) {
+        resource.giveBack(waiter);
+      } else if (found == Waiter.PARKED) {
+        waiter.link = granted;
+        granted = waiter;
+      }
+    }
+    waiter.stage = SETTLED;
+    list.unlink(waiter);
+  }
+}

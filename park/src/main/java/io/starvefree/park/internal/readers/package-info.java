@@ -1,0 +1,8 @@
+/**
+ * Which thread holds which reads: slots and hold counts, by the id of a lock. It may use {@code
+ * platform}.
+ */
+@NullMarked
+package io.starvefree.park.internal.readers;
+
+import org.jspecify.annotations.NullMarked;

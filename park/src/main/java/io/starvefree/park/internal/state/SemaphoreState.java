@@ -1,0 +1,191 @@
+package io.starvefree.park.internal.state;
+
+
+import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.gate.Word;
+import io.starvefree.park.internal.line.Waiter;
+import io.starvefree.park.internal.waiting.Wait;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A counting semaphore. The top 33 bits of the {@link Word} hold the permits, as a signed number.
+ *
+ * <p>That leaves 8 bits to count overtakes. So an overtaker that finds them half used asks for a
+ * pass, which moves the count into the gate. If that pass is late, the gate only shuts early.
+ *
+ * <p>A thread can be in line although there are permits for everyone, since it joins after losing a
+ * bounded number of races. A try that will not wait may therefore take what is left over once every
+ * waiter's request is covered, even at a shut gate. That delays nobody.
+ */
+@SuppressWarnings("serial") // Subclasses are written as their serial forms.
+public abstract class SemaphoreState extends LockState {
+  private static final int OVERTAKE_FIELD = 0xFF;
+  private static final int PERMIT_SHIFT = 31;
+  private static final long PERMIT = 1L << PERMIT_SHIFT;
+
+  /**
+   * Below this, releasing a permit is one add. The field is wider than an int, so no race can
+   * overflow it.
+   */
+  private static final long FAR_FROM_MAXIMUM = Integer.MAX_VALUE / 2;
+
+  private static final AtomicLongFieldUpdater<SemaphoreState> EXCESS =
+      AtomicLongFieldUpdater.newUpdater(SemaphoreState.class, "excess");
+
+  /** What waiters want beyond one permit each. It rises before they announce, and falls after. */
+  private volatile long excess;
+
+  protected SemaphoreState(int permits, Fairness fairness, @Nullable String name) {
+    super(fairness, name, permits * PERMIT, OVERTAKE_FIELD);
+  }
+
+  /** Returns a number of permits that a user gave, if it is valid. */
+  public static int checked(int permits) {
+    if (permits < 0) {
+      throw new IllegalArgumentException("the number of permits must not be negative: " + permits);
+    }
+    return permits;
+  }
+
+  private static long permits(long word) {
+    return word >> PERMIT_SHIFT;
+  }
+
+  @Override
+  final int overtakeField() {
+    return OVERTAKE_FIELD;
+  }
+
+  public final int availablePermits() {
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, permits(word())));
+  }
+
+  private boolean tryQuickly(int wanted) {
+    long word = word();
+    return permits(word) >= wanted && tryEnterQuickly(word, -wanted * PERMIT, OVERTAKE_FIELD);
+  }
+
+  public final boolean tryAcquire(int wanted) {
+    return tryQuickly(wanted) || attempt(Request.PERMITS, wanted, UNTIL_DECIDED);
+  }
+
+  public final void acquireUninterruptibly(int wanted) {
+    if (!tryQuickly(wanted)) {
+      acquire(Request.PERMITS, wanted, false, Wait.FOREVER);
+    }
+  }
+
+  /** Takes permits within a time, or with no limit for {@link Wait#FOREVER}. Zero tries once. */
+  public final boolean acquire(int wanted, long nanos) throws InterruptedException {
+    Wait.throwIfInterrupted();
+    return tryQuickly(wanted) || acquireInterruptibly(Request.PERMITS, wanted, nanos);
+  }
+
+  @Override
+  public final boolean attempt(Request request, int wanted, int races) {
+    emptyOvertakeField();
+    for (int left = races; left > 0; left--) {
+      long word = word();
+      long spare = permits(word) - wanted;
+      if (spare < 0) {
+        return false;
+      }
+      if (!Word.isShut(word)) {
+        if (tryEnterOnce(word, -wanted * PERMIT)) {
+          return true;
+        }
+      } else if (races != UNTIL_DECIDED || spare < Word.waiters(word) + excess) {
+        return false;
+      } else if (casWord(word, word - wanted * PERMIT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void emptyOvertakeField() {
+    long word = word();
+    if (Word.overtakes(word, OVERTAKE_FIELD) > OVERTAKE_FIELD / 2 && !Word.isShut(word)) {
+      serve();
+    }
+  }
+
+  @Override
+  final boolean await(Request request, int wanted, boolean interruptible, long nanos) {
+    expect(wanted, 1);
+    try {
+      return super.await(request, wanted, interruptible, nanos);
+    } finally {
+      expect(wanted, -1);
+    }
+  }
+
+  /** Notes a request before it joins the line, with 1, and once its wait is over, with -1. */
+  public final void expect(int wanted, int sign) {
+    if (wanted > 1) {
+      EXCESS.getAndAdd(this, sign * (wanted - 1L));
+    }
+  }
+
+  @Override
+  public final void recordGrant(Request request) {}
+
+  public final void releasePermits(int count) {
+    if (count == 1 && permits(word()) < FAR_FROM_MAXIMUM) {
+      release(-PERMIT);
+    } else {
+      adjust(count);
+    }
+  }
+
+  /** Changes the permits within the range of an int. */
+  public final void adjust(int change) {
+    long word;
+    do {
+      word = word();
+      if (change > 0 && permits(word) + change > Integer.MAX_VALUE) {
+        throw new Error("Maximum permit count exceeded");
+      }
+      if (permits(word) + change < Integer.MIN_VALUE) {
+        throw new Error("Permit count underflow");
+      }
+    } while (!casWord(word, word + change * PERMIT));
+    try {
+      wakeLine(word + change * PERMIT);
+    } catch (Throwable failure) {
+      serve();
+      throw failure;
+    }
+  }
+
+  /** Takes every free permit, as one overtake if anyone waits, or clears a debt. */
+  public final int drain() {
+    emptyOvertakeField();
+    while (true) {
+      long word = word();
+      long permits = Math.min(permits(word), Integer.MAX_VALUE);
+      if (permits == 0 || (permits > 0 && Word.isShut(word))) {
+        return 0;
+      }
+      if (permits > 0 && tryEnterOnce(word, -permits * PERMIT)) {
+        return (int) permits;
+      }
+      if (permits < 0 && casWord(word, word - permits * PERMIT)) {
+        // Clearing a debt lets in a waiter that asked for no permits.
+        serve();
+        return (int) permits;
+      }
+    }
+  }
+
+  @Override
+  public final boolean admits(long word, Waiter waiter) {
+    return permits(word) >= waiter.amount;
+  }
+
+  @Override
+  public final long share(Waiter waiter) {
+    return -waiter.amount * PERMIT;
+  }
+}
