@@ -107,7 +107,7 @@ class ServingTest {
       List<Pending<?>> waits = new ArrayList<>();
       for (Lock wanted :
           read
-              ? List.of(stage.subject().write(), held)
+              ? List.of(stage.subject().write(), stage.subject().write())
               : List.of(stage.subject().read(), stage.subject().read(), held)) {
         waits.add(stage.queue(stage.cast().actor("waiter"), () -> Stage.pass(wanted)).parked());
       }
