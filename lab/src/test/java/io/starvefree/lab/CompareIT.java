@@ -30,7 +30,9 @@ class CompareIT {
   @Test
   void aCopiedJarMeasuresEachKindAgainstItsOwnPeer() throws Exception {
     ProcessBuilder command =
-        Run.jar(BRIEF + "--locks StarveFree,TICKET --threads 2 --busy 1 --format JSON");
+        Run.jar(
+            BRIEF
+                + "--locks StarveFree,TICKET --threads 2 --write-percent 10% --busy 1 --format JSON");
     command.command().set(2, Files.copy(Run.JAR, folder.resolve("a copy.jar")).toString());
 
     List<JsonObject> rows =

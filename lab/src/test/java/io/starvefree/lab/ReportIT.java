@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.starvefree.lab.testing.Browser;
 import io.starvefree.lab.testing.FaultyLocks;
 import io.starvefree.lab.testing.Run;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,30 @@ class ReportIT {
         Runtime.version().toString(),
         FaultyLocks.MARKUP.replace("<", "&lt;").replace(">", "&gt;"));
     assertFalse(body.contains("<img") || body.contains("NaN") || body.contains("undefined"), body);
+  }
+
+  @Test
+  void aPartOfTheSuiteEndsInMeansAndIsDrawn() throws Exception {
+    Path page = folder.resolve("suite.html");
+    Path csv = folder.resolve("suite.csv");
+    Run run =
+        Run.of(
+            Run.jar(
+                "compare --suite --workload mutex,queue --threads 17,64 --locks starvefree-mutex --rounds 1 --warmup 0 --duration 50ms --format csv --output",
+                csv,
+                "--html",
+                page));
+    run.exited(0).onlyProgressOnError();
+
+    assertEquals(
+        1, run.linesOf("queue: 1 producer and 16 consumers, capacity 64,").size(), run.out());
+    assertEquals(2, run.linesOf("starvefree-mutex").size(), run.out());
+    assertTrue(run.linesOf("default").get(0).matches("default +2 .*"), run.out());
+    assertTrue(Files.readString(csv).contains(",queue,1,1,16,64,0,"));
+    String body = Browser.render(page);
+    assertShows(
+        body, "data-charts=\"2\"", "Geometric means", "Longest operation", ">JDK unfair</text>");
+    assertFalse(body.contains("NaN") || body.contains("undefined"), body);
   }
 
   @Test

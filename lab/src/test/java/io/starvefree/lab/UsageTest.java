@@ -25,6 +25,36 @@ class UsageTest {
           demo                                       | commands: list, powers
           compare --thread 2                         | options: --locks
           compare --locks nope                       | unknown lock 'nope'; valid: all
+          lsit                                       | (did you mean 'list'?)
+          demo power                                 | (did you mean 'powers'?)
+          compare --thraeds 2                        | (did you mean '--threads'?)
+          compare --locks Starvfree-Mutex            | (did you mean 'starvefree-mutex'?)
+          compare --locks mutexs                     | (did you mean 'mutexes'?)
+          compare --workload cahce                   | (did you mean 'cache'?)
+          compare --workload cache,pool              | takes one name
+          compare --workload ,                       | takes one name
+          compare --write-percent 101%               | from 0 to 100
+          compare --write-percent %                  | '%' is not a whole number
+          compare --workload mutex --write-percent 5 | needs --workload loop or cache
+          compare --stripes 2                        | needs --workload cache or mutex
+          compare --workload cache --stripes 4097    | from 1 to 4096
+          compare --workload cache --permits 2       | needs --workload pool
+          compare --workload pool --capacity 2       | needs --workload queue
+          compare --workload pool --permits 0        | from 1 to 50000
+          compare --workload queue --threads 2       | --producers and --consumers
+          compare --workload queue --consumers 0     | from 1 to 5000
+          compare --workload queue --capacity ,      | must be from 1 to 400
+          compare --workload queue --locks mcs       | mcs cannot run the queue load: it has no conditions
+          compare --workload queue --locks stamped   | it has no conditions
+          compare --workload pool --locks starvefree | kind reader-writer, not semaphore
+          compare --workload cache --locks semaphores | not reader-writer or mutex
+          compare --workload cache --rate 1k         | --rate is for the hot loop
+          compare --workload pool --latency          | --latency is for the hot loop
+          compare --suite --sweep hold               | --sweep is for the hot loop
+          compare --suite --hold 1us                 | cannot go with --suite
+          compare --suite --workload loop            | takes cache, mutex, queue and pool
+          compare --suite --workload pool --threads 2 | [16, 64]
+          compare --suite --workload cache --locks mcs | kind mutex, not reader-writer
           compare --locks ,                          | needs at least one name
           compare --locks bounded:-1:1ms             | bounded:OVERTAKES:PATIENCE
           compare --locks bounded:5:soon             | 'soon' is not a time
@@ -73,6 +103,12 @@ class UsageTest {
         .refused("no constructor without arguments");
     Run.inProcess("compare", "--class", FaultyLocks.ThrowingConstructor.class.getName())
         .refused("threw java.lang.IllegalStateException: not today");
+  }
+
+  @Test
+  void asksAUsersLockForConditions() {
+    Run.inProcess("compare", "--workload", "queue", "--class", "io.starvefree.spin.TicketLock")
+        .refused("it has no conditions");
   }
 
   @Test

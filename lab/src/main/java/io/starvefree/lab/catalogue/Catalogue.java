@@ -89,17 +89,12 @@ public final class Catalogue {
                 parks("jdk-mutex-fair", MUTEX, JDK_FAIR, () -> new ReentrantLock(true)),
                 parks("jdk-mutex-unfair", MUTEX, NONE, ReentrantLock::new),
                 parks("synchronized", MUTEX, NONE, LockEntry.Monitor::new),
-                parks("fifo-semaphore", SEMAPHORE, IN_ORDER, () -> new FifoSemaphore(1)),
-                new LockEntry(
-                    "ticket-semaphore",
-                    SEMAPHORE,
-                    Waiting.SPINS,
-                    IN_ORDER,
-                    idle -> tickets(1, idle)),
-                new LockEntry(
-                    "flag-semaphore", SEMAPHORE, Waiting.SPINS, NONE, idle -> flags(1, idle)),
-                parks("jdk-semaphore-fair", SEMAPHORE, JDK_FAIR, () -> new Semaphore(1, true)),
-                parks("jdk-semaphore-unfair", SEMAPHORE, NONE, () -> new Semaphore(1))));
+                semaphore("fifo-semaphore", IN_ORDER, FifoSemaphore::new),
+                spinSemaphore(
+                    "ticket-semaphore", IN_ORDER, (idle, permits) -> tickets(permits, idle)),
+                spinSemaphore("flag-semaphore", NONE, (idle, permits) -> flags(permits, idle)),
+                semaphore("jdk-semaphore-fair", JDK_FAIR, permits -> new Semaphore(permits, true)),
+                semaphore("jdk-semaphore-unfair", NONE, Semaphore::new)));
     all.addAll(
         protocol("reader-preference", "writers can starve", ReaderPreferenceReadWriteLock::new));
     all.addAll(
@@ -128,6 +123,20 @@ public final class Catalogue {
 
   private static LockEntry parks(String name, Kind kind, String promise, Supplier<Object> factory) {
     return new LockEntry(name, kind, Waiting.PARKS, promise, idle -> factory.get());
+  }
+
+  /** A mutex that is handed its sections, as in {@code () -> new SomeLock()::run}. */
+  static LockEntry runner(String name, String promise, Supplier<LockEntry.Runner> factory) {
+    return parks(name, MUTEX, promise, factory::get);
+  }
+
+  private static LockEntry semaphore(String name, String promise, IntFunction<Object> factory) {
+    return new LockEntry(
+        name, SEMAPHORE, Waiting.PARKS, promise, (idle, permits) -> factory.apply(permits));
+  }
+
+  private static LockEntry spinSemaphore(String name, String promise, LockEntry.Factory factory) {
+    return new LockEntry(name, SEMAPHORE, Waiting.SPINS, promise, factory);
   }
 
   private static LockEntry spins(

@@ -1,17 +1,19 @@
 package io.starvefree.lab.catalogue;
 
-/** What sort of primitive a lock is. Each sort is measured against the JDK's fair one. */
+/** What sort of primitive a lock is. Each sort is measured against the JDK's own. */
 public enum Kind {
-  READ_WRITE("reader-writer", "jdk-fair"),
-  MUTEX("mutex", "jdk-mutex-fair"),
-  SEMAPHORE("semaphore", "jdk-semaphore-fair");
+  READ_WRITE("reader-writer", "jdk-fair", "jdk-unfair"),
+  MUTEX("mutex", "jdk-mutex-fair", "jdk-mutex-unfair"),
+  SEMAPHORE("semaphore", "jdk-semaphore-fair", "jdk-semaphore-unfair");
 
   private final String label;
   private final String fairPeer;
+  private final String unfairPeer;
 
-  Kind(String label, String fairPeer) {
+  Kind(String label, String fairPeer, String unfairPeer) {
     this.label = label;
     this.fairPeer = fairPeer;
+    this.unfairPeer = unfairPeer;
   }
 
   /** Names the sort for a reader. */
@@ -22,5 +24,10 @@ public enum Kind {
   /** Names the JDK's fair primitive of this sort. */
   public String fairPeer() {
     return fairPeer;
+  }
+
+  /** Names the JDK's unfair primitive of this sort. */
+  public String unfairPeer() {
+    return unfairPeer;
   }
 }

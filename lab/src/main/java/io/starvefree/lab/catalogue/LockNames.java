@@ -1,14 +1,15 @@
 package io.starvefree.lab.catalogue;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.lab.cli.Spelling;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Reads the names of locks as users type them, in any letter case. */
 public final class LockNames {
@@ -20,10 +21,10 @@ public final class LockNames {
 
   /** Finds one lock: an entry of the catalogue, or the main lock under a stated policy. */
   public static LockEntry find(String text) {
-    return find(text, "");
+    return find(text, List.of());
   }
 
-  private static LockEntry find(String text, String otherChoices) {
+  private static LockEntry find(String text, List<String> groups) {
     String name = normal(text);
     Matcher bounded = BOUNDED.matcher(name);
     if (bounded.matches()) {
@@ -44,14 +45,16 @@ public final class LockNames {
         return lock;
       }
     }
-    String valid = Catalogue.all().stream().map(LockEntry::name).collect(Collectors.joining(", "));
+    List<String> valid = new ArrayList<>(groups);
+    valid.add("bounded:OVERTAKES:PATIENCE");
+    Catalogue.all().forEach(lock -> valid.add(lock.name()));
     throw new UsageException(
         "unknown lock '"
             + text
-            + "'; valid: "
-            + otherChoices
-            + "bounded:OVERTAKES:PATIENCE, "
-            + valid);
+            + "'"
+            + Spelling.hint(text, valid)
+            + "valid: "
+            + String.join(", ", valid));
   }
 
   /** Finds the locks that a name stands for, which may be a whole group. */
@@ -61,7 +64,7 @@ public final class LockNames {
     }
     Kind group = GROUPS.get(normal(text));
     return group == null
-        ? List.of(find(text, "all, read-write, mutexes, semaphores, "))
+        ? List.of(find(text, List.of("all", "read-write", "mutexes", "semaphores")))
         : Catalogue.all().stream().filter(lock -> lock.kind() == group).toList();
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +50,13 @@ public final class LockOptions {
    */
   public List<LockChoice> choose(Function<Kind, List<String>> defaults)
       throws IOException, InterruptedException {
+    return choose(defaults, lock -> true);
+  }
+
+  /** As {@link #choose(Function)}, but a group stands for its suitable locks, if it has any. */
+  public List<LockChoice> choose(
+      Function<Kind, List<String>> defaults, Predicate<LockChoice> suitable)
+      throws IOException, InterruptedException {
     Optional<CustomLock> own = custom.find();
     Set<LockChoice> chosen = new LinkedHashSet<>();
     own.ifPresent(lock -> chosen.add(new LockChoice(lock.className(), lock.classpath())));
@@ -57,7 +65,10 @@ public final class LockOptions {
       throw new UsageException("--locks needs at least one name; see 'starvefree list'");
     }
     for (String name : names == null ? defaults.apply(kind) : names) {
-      LockNames.expand(name).forEach(lock -> chosen.add(new LockChoice(lock.name(), null)));
+      List<LockChoice> named =
+          LockNames.expand(name).stream().map(lock -> new LockChoice(lock.name(), null)).toList();
+      List<LockChoice> fit = named.stream().filter(suitable).toList();
+      chosen.addAll(fit.isEmpty() ? named : fit);
     }
     if (own.isPresent()) {
       requireConstructible(own.get());

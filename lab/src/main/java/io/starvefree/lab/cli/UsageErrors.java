@@ -2,8 +2,9 @@ package io.starvefree.lab.cli;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -43,22 +44,31 @@ public final class UsageErrors implements IParameterExceptionHandler, IExecution
       }
       Object[] choices = option.auxiliaryTypes()[0].getEnumConstants();
       if (choices != null) {
-        String valid =
+        List<String> valid =
             Arrays.stream(choices)
                 .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "));
-        return option.longestName() + ": unknown value '" + error.getValue() + "'; valid: " + valid;
+                .toList();
+        String complaint = option.longestName() + ": unknown value '" + error.getValue() + "'";
+        return complaint
+            + Spelling.hint(error.getValue(), valid)
+            + "valid: "
+            + String.join(", ", valid);
       }
     }
     CommandLine command = error.getCommandLine();
     String message = String.valueOf(error.getMessage());
+    String typed =
+        error instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
+            ? unmatched.getUnmatched().get(0)
+            : "";
     if (!command.getSubcommands().isEmpty()) {
-      return message + "; commands: " + String.join(", ", command.getSubcommands().keySet());
+      Set<String> commands = command.getSubcommands().keySet();
+      return message + Spelling.hint(typed, commands) + "commands: " + String.join(", ", commands);
     }
     if (error instanceof UnmatchedArgumentException) {
-      return command.getCommandSpec().options().stream()
-          .map(OptionSpec::longestName)
-          .collect(Collectors.joining(", ", message + "; options: ", ""));
+      List<String> options =
+          command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
+      return message + Spelling.hint(typed, options) + "options: " + String.join(", ", options);
     }
     return message;
   }

@@ -3,6 +3,7 @@ package io.starvefree.lab.compare;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.Kind;
 import io.starvefree.lab.catalogue.LockChoice;
+import io.starvefree.lab.catalogue.LockNames;
 import io.starvefree.lab.catalogue.LockOptions;
 import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.cli.OutputFile;
@@ -16,6 +17,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +44,10 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-peer",
-      description = "Do not add the fair JDK lock that ratios are taken against.")
+      description = "Do not add the JDK locks that ratios are taken against.")
   private boolean noPeer;
 
+  @Mixin private CellOptions cellOptions = new CellOptions();
   @Mixin private LoadOptions load = new LoadOptions();
 
   @Option(
@@ -65,19 +68,23 @@ public final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     // The default wait ends in naps, so a sweep with it would not be about spinning.
-    Settings settings = load.settings(lockOptions.idle(load.isSweep() ? Idle.SPIN : Idle.DEFAULT));
-    List<Cell> cells = load.cells(settings.nanosPerRound());
+    Idle idle = lockOptions.idle(load.isSweep() ? Idle.SPIN : Idle.DEFAULT);
+    Settings settings = load.settings(idle, cellOptions.isProgram());
+    List<Cell> cells = cellOptions.cells(settings, load.isSweep());
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
     if (output != null && html != null && output.path().equals(html.path())) {
       throw new UsageException("--output and --html name the same file");
     }
-    List<LockChoice> locks = chooseLocks();
+    Lineup lineup = new Lineup(cells, cellOptions.isSuite());
+    Map<LockChoice, List<Cell>> plan = lineup.assign(chooseLocks(lineup));
 
     RunInfo run = RunInfo.of(spec);
-    List<Row> rows = new Rounds(locks, cells, settings, spec.commandLine().getErr()).run();
+    List<Row> rows = new Rounds(plan, cells, settings, spec.commandLine().getErr()).run();
     List<String> findings = load.isSweep() ? HoldSweep.findings(rows) : List.of();
-    Comparison result = new Comparison(Comparison.FORMAT_VERSION, run, settings, rows, findings);
+    List<Means> means = cellOptions.isSuite() ? Suite.means(rows) : List.of();
+    Comparison result =
+        new Comparison(Comparison.FORMAT_VERSION, run, settings, rows, findings, means);
 
     PrintWriter out = spec.commandLine().getOut();
     out.print(render(result, output == null ? format : Format.TABLE));
@@ -89,17 +96,22 @@ public final class CompareCommand implements Callable<Integer> {
       output.write(render(result, format));
     }
     if (html != null) {
-      html.write(HtmlPage.render("compare", result));
+      html.write(
+          HtmlPage.render(
+              "compare",
+              result,
+              List.of("comparison", result.isProgram() ? "programs" : "compare")));
     }
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
-  private List<LockChoice> chooseLocks() throws IOException, InterruptedException {
-    List<LockChoice> chosen = lockOptions.choose(this::defaultLocks);
+  private List<LockChoice> chooseLocks(Lineup lineup) throws IOException, InterruptedException {
+    List<LockChoice> chosen =
+        lockOptions.choose(kind -> defaultLocks(kind, lineup), lineup::admits);
     Stream<LockChoice> peers =
-        noPeer
-            ? Stream.empty()
-            : chosen.stream().map(lock -> new LockChoice(lock.entry().kind().fairPeer(), null));
+        chosen.stream()
+            .flatMap(lock -> peers(lock.entry().kind()))
+            .map(name -> new LockChoice(name, null));
     List<LockChoice> locks =
         Stream.concat(chosen.stream(), peers)
             .distinct()
@@ -113,7 +125,21 @@ public final class CompareCommand implements Callable<Integer> {
     return locks;
   }
 
-  private List<String> defaultLocks(Kind kind) {
+  private Stream<String> peers(Kind kind) {
+    if (noPeer) {
+      return Stream.empty();
+    }
+    return cellOptions.isProgram()
+        ? Stream.of(kind.fairPeer(), kind.unfairPeer())
+        : Stream.of(kind.fairPeer());
+  }
+
+  private List<String> defaultLocks(Kind kind, Lineup lineup) {
+    if (cellOptions.isProgram()) {
+      return Suite.locks().stream()
+          .filter(name -> lineup.isUsual(LockNames.find(name).kind()))
+          .toList();
+    }
     if (load.isSweep()) {
       return List.of("backoff", "ticket", "starvefree-mutex", "jdk-mutex-fair");
     }

@@ -54,7 +54,21 @@ final class CsvFormat {
         figure("cpu_ns_per_op", Row.Figures::cpuNanosPerOp),
         figure("bytes_per_op", Row.Figures::bytesPerOp),
         figure("starved_threads", Row.Figures::starvedThreads),
-        new Column("note", Row::note));
+        new Column("note", Row::note),
+        new Column("workload", row -> row.cell().shape().workload().label()),
+        new Column("stripes", row -> row.cell().shape().stripes()),
+        new Column("producers", row -> row.cell().shape().producers()),
+        new Column("consumers", row -> row.cell().shape().consumers()),
+        new Column("capacity", row -> row.cell().shape().capacity()),
+        new Column("permits", row -> row.cell().shape().permits()),
+        figure("ratio_to_unfair", Row.Figures::ratioToUnfair),
+        figure(
+            "longest_op_ns",
+            figures ->
+                figures.longestOperationNanos() == null
+                    ? null
+                    : figures.longestOperationNanos().median()),
+        figure("longest_op_to_unfair", Row.Figures::longestOperationToUnfair));
   }
 
   private static Column figure(String name, Function<Row.Figures, @Nullable Object> value) {

@@ -6,7 +6,6 @@ import io.starvefree.lab.cli.UsageException;
 import io.starvefree.lab.workload.Work;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -14,49 +13,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code compare} that say what load to apply and how to measure it. */
+/** The options of {@code compare} that say how to measure. */
 final class LoadOptions {
-  private static final int MOST_PLATFORM_THREADS = 10_000;
-  private static final int MOST_VIRTUAL_THREADS = 50_000;
-
-  /** A job goes to its JVM as one argument, which Linux limits to 128 kB. */
-  private static final int MOST_CELLS = 400;
-
   private static final Pattern RATE = Pattern.compile("(\\d{1,10}(?:\\.\\d+)?)([km]?)");
-  private static final List<String> SWEPT_HOLDS =
-      List.of("0", "100ns", "1us", "10us", "100us", "1ms");
 
   enum Sweep {
     HOLD
   }
-
-  @Option(
-      names = "--threads",
-      split = ",",
-      paramLabel = "N",
-      description = "Thread counts. Default: 1,2,8,64.")
-  private @Nullable List<String> threads;
-
-  @Option(
-      names = "--write-percent",
-      split = ",",
-      paramLabel = "N",
-      description = "Shares of operations that write. Default: 10.")
-  private @Nullable List<String> writePercents;
-
-  @Option(
-      names = "--hold",
-      split = ",",
-      paramLabel = "WORK",
-      description = "Work inside the lock: times (0, 15ns, 1us) or xorshift rounds. Default: 8r.")
-  private @Nullable List<String> holds;
-
-  @Option(
-      names = "--think",
-      split = ",",
-      paramLabel = "WORK",
-      description = "Work between operations, likewise. Default: 16r.")
-  private @Nullable List<String> thinks;
 
   @Option(
       names = "--sweep",
@@ -71,7 +34,9 @@ final class LoadOptions {
           "Open loop: operations a second in all (50000, 200k, 1.5M), with waits timed from when each was due.")
   private @Nullable String rate;
 
-  @Option(names = "--virtual", description = "Use virtual threads, 10000 by default. Needs JDK 21.")
+  @Option(
+      names = "--virtual",
+      description = "Use virtual threads, 10000 by default in the loop. Needs JDK 21.")
   private boolean virtual;
 
   @Option(
@@ -89,8 +54,8 @@ final class LoadOptions {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      description = "The length of one measurement. Default: 150ms.")
-  private Duration duration = Duration.ofMillis(150);
+      description = "The length of one measurement. Default: 150ms in the loop, else 500ms.")
+  private @Nullable Duration duration;
 
   @Option(
       names = "--warmup",
@@ -107,7 +72,8 @@ final class LoadOptions {
   @Option(
       names = "--latency",
       negatable = true,
-      description = "Time the waits, in a pass of their own. Default: yes, except in a sweep.")
+      description =
+          "Time the waits, in a pass of their own. Default: yes in the loop, except in a sweep.")
   private @Nullable Boolean latency;
 
   @Option(
@@ -121,10 +87,16 @@ final class LoadOptions {
   }
 
   /** Checks the options and calibrates the work. */
-  Settings settings(Idle idle) {
+  Settings settings(Idle idle, boolean program) {
+    if (program) {
+      refuseForProgram("--sweep", sweep != null);
+      refuseForProgram("--rate", rate != null);
+      refuseForProgram("--latency", Boolean.TRUE.equals(latency));
+    }
+    Duration length = duration == null ? Duration.ofMillis(program ? 500 : 150) : duration;
     UsageException.requireRange("--rounds", rounds, 1, 1_000);
     UsageException.requireRange("--busy", busy, 0, 1_000);
-    Times.requireRange("--duration", duration, "10ms", "1h");
+    Times.requireRange("--duration", length, "10ms", "1h");
     Times.requireRange("--warmup", warmup, "0", "1h");
     Times.requireRange("--timeout", timeout, "100ms", "1h");
     int jdk = Runtime.version().feature();
@@ -132,13 +104,13 @@ final class LoadOptions {
       throw new UsageException(
           "--virtual needs JDK 21 or later, and this is JDK " + jdk + "; set JAVA_HOME");
     }
-    boolean timed = latency == null ? sweep == null || rate != null : latency;
+    boolean timed = latency == null ? !program && (sweep == null || rate != null) : latency;
     if (rate != null && !timed) {
       throw new UsageException("--rate times every wait, so it cannot go with --no-latency");
     }
     return new Settings(
         rounds,
-        duration.toNanos(),
+        length.toNanos(),
         warmup.toNanos(),
         timeout.toNanos(),
         timed,
@@ -150,67 +122,11 @@ final class LoadOptions {
         Work.nanosPerRound());
   }
 
-  /** Gives every combination, fewest threads first, so that uncontended code is measured fresh. */
-  List<Cell> cells(double nanosPerRound) {
-    int mostThreads = virtual ? MOST_VIRTUAL_THREADS : MOST_PLATFORM_THREADS;
-    List<Integer> counts = numbers("--threads", threads, defaultThreads(), 1, mostThreads);
-    List<Integer> writes = numbers("--write-percent", writePercents, List.of(10), 0, 100);
-    List<String> defaultHolds = isSweep() ? SWEPT_HOLDS : List.of(Work.STANDARD_HOLD + "r");
-    List<Effort> inside = efforts("--hold", holds == null ? defaultHolds : holds, nanosPerRound);
-    List<Effort> outside =
-        efforts(
-            "--think", thinks == null ? List.of(Work.STANDARD_THINK + "r") : thinks, nanosPerRound);
-    if (isSweep() && inside.size() < 2) {
-      throw new UsageException("--sweep hold needs at least two values of --hold");
+  private static void refuseForProgram(String option, boolean given) {
+    if (given) {
+      throw new UsageException(
+          option + " is for the hot loop only, not for --suite or another --workload");
     }
-    long total = (long) counts.size() * writes.size() * inside.size() * outside.size();
-    UsageException.requireRange(
-        "the number of combinations of --threads, --write-percent, --hold and --think",
-        total,
-        1,
-        MOST_CELLS);
-    List<Cell> cells = new ArrayList<>();
-    for (int count : counts) {
-      for (int writePercent : writes) {
-        for (Effort hold : inside) {
-          outside.forEach(think -> cells.add(new Cell(count, writePercent, hold, think)));
-        }
-      }
-    }
-    return cells;
-  }
-
-  private List<Integer> defaultThreads() {
-    int processors = Math.max(2, Runtime.getRuntime().availableProcessors());
-    if (virtual) {
-      return List.of(10_000);
-    }
-    return isSweep() ? List.of(processors, 4 * processors) : List.of(1, 2, 8, 64);
-  }
-
-  private static List<Integer> numbers(
-      String option, @Nullable List<String> texts, List<Integer> defaults, int least, int most) {
-    if (texts == null) {
-      return defaults;
-    }
-    List<Integer> numbers = new ArrayList<>();
-    for (String text : texts) {
-      int number = text.strip().matches("\\d{1,9}") ? Integer.parseInt(text.strip()) : -1;
-      if (number < least || number > most) {
-        throw new UsageException(
-            option + ": '" + text + "' is not a whole number from " + least + " to " + most);
-      }
-      numbers.add(number);
-    }
-    return numbers.stream().distinct().sorted().toList();
-  }
-
-  private static List<Effort> efforts(String option, List<String> texts, double nanosPerRound) {
-    return texts.stream()
-        .map(text -> Effort.parse(option, text, nanosPerRound))
-        .distinct()
-        .sorted(Comparator.comparingLong(Effort::nanos))
-        .toList();
   }
 
   private static long parseRate(String text) {

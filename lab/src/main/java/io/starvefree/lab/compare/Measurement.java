@@ -9,11 +9,17 @@ import org.jspecify.annotations.Nullable;
  * @param note why, unless it fared well
  * @param counts what was counted; null if the trial did not end properly
  * @param waits the waits, if they were timed
+ * @param longestOperation in nanoseconds, in a load shaped like a program
  */
-record Measurement(Status status, String note, @Nullable Counts counts, @Nullable Waits waits) {
+record Measurement(
+    Status status,
+    String note,
+    @Nullable Counts counts,
+    @Nullable Waits waits,
+    @Nullable Long longestOperation) {
 
   static Measurement unfinished(Status status, String note) {
-    return new Measurement(status, note, null, null);
+    return new Measurement(status, note, null, null, null);
   }
 
   /**

@@ -5,10 +5,13 @@ import io.starvefree.lab.child.Child;
 import io.starvefree.lab.compare.Job.Pass;
 import io.starvefree.lab.compare.Measurement.Counts;
 import io.starvefree.lab.report.Json;
-import io.starvefree.lab.workload.Client;
-import io.starvefree.lab.workload.Subject;
+import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Work;
+import io.starvefree.lab.workload.Worker;
+import io.starvefree.lab.workload.Workload;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The child JVM of {@code compare}. It sees one lock only, so no other lock shapes its code.
@@ -24,7 +27,7 @@ final class Measurer {
   static final List<String> JVM_OPTIONS =
       List.of(
           "-XX:CompileCommand=quiet",
-          "-XX:CompileCommand=dontinline," + Client.class.getName() + "::runBatch");
+          "-XX:CompileCommand=dontinline," + Worker.class.getName() + "::runBatch");
 
   private static final int MOST_BURSTS = 5;
   private static final long QUIET_COMPILE_MILLIS = 10;
@@ -38,9 +41,12 @@ final class Measurer {
   private static final long TICK_NANOS = 10_000_000;
   private static final int MOST_PAUSES = 25;
 
+  /** A load shaped like a program runs this many warm-ups long first, for its line to form. */
+  private static final int LEAD_IN_WARMUPS = 3;
+
   private final LockEntry lock;
   private final Settings settings;
-  private boolean primed;
+  private final Set<Workload> primed = EnumSet.noneOf(Workload.class);
 
   private Measurer(Job job) {
     this.lock = job.lock().entry();
@@ -61,13 +67,20 @@ final class Measurer {
 
   private Measurement measure(Pass pass) throws InterruptedException {
     long warmup = settings.warmupNanos();
+    if (pass.cell().isProgram() && warmup > 0 && primed.add(pass.cell().shape().workload())) {
+      Measurement result = prime(pass);
+      if (result.counts() == null) {
+        return result;
+      }
+    }
     long giveUp = System.nanoTime() + warmup + Math.max(2 * warmup, settings.timeoutNanos() / 4);
     for (int burst = 0; burst < MOST_BURSTS && warmup > 0; burst++) {
       long compiled = Meters.compileMillis();
       Measurement result = burst(trial(pass));
       Counts counts = result.counts();
-      if (counts != null && counts.operations() < ENOUGH_OPERATIONS && !primed) {
-        primed = true;
+      if (counts != null
+          && counts.operations() < ENOUGH_OPERATIONS
+          && primed.add(pass.cell().shape().workload())) {
         result = burst(brisk(pass));
       }
       if (result.counts() == null) {
@@ -78,7 +91,24 @@ final class Measurer {
         break;
       }
     }
-    return trial(pass).run(warmup / 4, settings.durationNanos());
+    long leadIn = pass.cell().isProgram() ? LEAD_IN_WARMUPS * warmup : warmup / 4;
+    return trial(pass).run(leadIn, settings.durationNanos());
+  }
+
+  /** Runs a load without its work until its code is hot, which with the work could take seconds. */
+  private Measurement prime(Pass pass) throws InterruptedException {
+    long operations = 0;
+    for (int burst = 1; ; burst++) {
+      Measurement result = burst(brisk(pass));
+      Counts counts = result.counts();
+      if (counts == null) {
+        return result;
+      }
+      operations += counts.operations();
+      if (operations >= ENOUGH_OPERATIONS || burst == MOST_BURSTS) {
+        return result;
+      }
+    }
   }
 
   private Measurement burst(Trial trial) throws InterruptedException {
@@ -90,19 +120,20 @@ final class Measurer {
   }
 
   private Trial trial(Pass pass) {
-    return new Trial(
-        Subject.of(lock, settings.idle()), settings, pass.cell(), pass.timed(), settings.rate());
+    return new Trial(lock, settings, pass.cell(), pass.timed(), settings.rate());
   }
 
   /** Gives a trial that runs the same code as a slow one, many more times a second. */
   private Trial brisk(Pass slow) {
+    Shape shape = slow.cell().shape();
     Cell cell =
         new Cell(
             Math.min(slow.cell().threads(), 2),
             slow.cell().writePercent(),
             new Effort(Work.STANDARD_HOLD, 0),
-            new Effort(Work.STANDARD_THINK, 0));
-    return new Trial(Subject.of(lock, settings.idle()), settings, cell, slow.timed(), 0);
+            new Effort(Work.STANDARD_THINK, 0),
+            shape.workload() == Workload.QUEUE ? Shape.queue(1, 1, shape.capacity()) : shape);
+    return new Trial(lock, settings, cell, slow.timed(), 0);
   }
 
   /** Waits until the JVM uses next to no processor time, which means that the JIT has caught up. */

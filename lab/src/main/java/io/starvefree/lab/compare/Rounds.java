@@ -20,28 +20,33 @@ import java.util.Map;
 final class Rounds {
   private static final Duration JVM_START = Duration.ofSeconds(10);
 
+  /** A job goes to its JVM as one argument, which Linux limits to 128 kB. */
+  private static final int MOST_PASSES = 400;
+
   private record Key(String lock, Cell cell) {}
 
-  private final List<LockChoice> locks;
+  private final Map<LockChoice, List<Cell>> plan;
   private final List<Cell> cells;
   private final Settings settings;
   private final PrintWriter progress;
   private final Map<Key, Tally> tallies = new HashMap<>();
 
-  Rounds(List<LockChoice> locks, List<Cell> cells, Settings settings, PrintWriter progress) {
-    this.locks = locks;
+  /** The plan gives each lock its share of the cells. */
+  Rounds(
+      Map<LockChoice, List<Cell>> plan, List<Cell> cells, Settings settings, PrintWriter progress) {
+    this.plan = plan;
     this.cells = cells;
     this.settings = settings;
     this.progress = progress;
   }
 
   List<Row> run() throws IOException, InterruptedException {
-    List<LockChoice> order = new ArrayList<>(locks);
+    List<LockChoice> order = new ArrayList<>(plan.keySet());
     int done = 0;
     for (int round = 1; round <= settings.rounds(); round++) {
       for (LockChoice lock : order) {
         progress.printf(
-            "[%d/%d] round %d: %s ", ++done, settings.rounds() * locks.size(), round, lock.name());
+            "[%d/%d] round %d: %s ", ++done, settings.rounds() * plan.size(), round, lock.name());
         progress.flush();
         measure(lock);
         progress.println();
@@ -51,23 +56,30 @@ final class Rounds {
     }
     List<Row> rows = new ArrayList<>();
     for (Cell cell : cells) {
-      for (LockChoice choice : locks) {
-        LockEntry lock = choice.entry();
-        Tally peer = tallies.get(new Key(lock.kind().fairPeer(), cell));
-        rows.add(tally(choice, cell).toRow(lock, cell, peer));
+      for (LockChoice choice : plan.keySet()) {
+        if (cellsOf(choice).contains(cell)) {
+          LockEntry lock = choice.entry();
+          Tally fair = tallies.get(new Key(lock.kind().fairPeer(), cell));
+          Tally unfair = tallies.get(new Key(lock.kind().unfairPeer(), cell));
+          rows.add(tally(choice, cell).toRow(lock, cell, fair, unfair));
+        }
       }
     }
     return rows;
+  }
+
+  private List<Cell> cellsOf(LockChoice lock) {
+    return plan.getOrDefault(lock, List.of());
   }
 
   private void measure(LockChoice lock) throws IOException, InterruptedException {
     // Untimed passes go first, so that the JIT has not yet seen the code that reads the clock.
     Deque<Pass> pending = new ArrayDeque<>();
     if (settings.rate() == 0) {
-      cells.forEach(cell -> pending.add(new Pass(cell, false)));
+      cellsOf(lock).forEach(cell -> pending.add(new Pass(cell, false)));
     }
     if (settings.latency()) {
-      cells.forEach(cell -> pending.add(new Pass(cell, true)));
+      cellsOf(lock).forEach(cell -> pending.add(new Pass(cell, true)));
     }
     while (true) {
       pending.removeIf(pass -> tally(lock, pass.cell()).isAbandoned());
@@ -81,10 +93,11 @@ final class Rounds {
   /** Runs passes in one JVM until they are done or one goes wrong. At least one is consumed. */
   private void runChild(LockChoice lock, Deque<Pass> pending)
       throws IOException, InterruptedException {
-    Job job = new Job(lock, settings, List.copyOf(pending));
+    int before = pending.size();
+    Job job = new Job(lock, settings, pending.stream().limit(MOST_PASSES).toList());
     Duration limit =
         JVM_START.plusNanos(
-            2 * (settings.timeoutNanos() + settings.warmupNanos() + settings.durationNanos()));
+            2 * (settings.timeoutNanos() + 2 * settings.warmupNanos() + settings.durationNanos()));
     ChildJvm child =
         new ChildJvm(Measurer.class, List.of(Json.write(job)))
             .jvmOptions(Measurer.JVM_OPTIONS)
@@ -101,7 +114,7 @@ final class Rounds {
               }
             });
     boolean finished = outcome.ending() == ChildJvm.Ending.FINISHED;
-    if (!pending.isEmpty() && (!finished || pending.size() == job.passes().size())) {
+    if (!pending.isEmpty() && (!finished || pending.size() == before)) {
       Status status = outcome.ending() == ChildJvm.Ending.TIMED_OUT ? Status.HUNG : Status.FAILED;
       String cause = finished ? "the JVM exited early" : outcome.cause();
       record(lock, pending.remove(), Measurement.unfinished(status, cause));

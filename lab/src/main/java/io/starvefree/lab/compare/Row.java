@@ -9,12 +9,13 @@ record Row(
     String waiting,
     String promise,
     String fairPeer,
+    String unfairPeer,
     Cell cell,
     Status status,
     String note,
     @Nullable Figures figures) {
 
-  /** Medians over the rounds, or for the two that matter most, the whole spread. */
+  /** Medians over the rounds, or for those that matter most, the whole spread. */
   record Figures(
       Spread opsPerSecond,
       @Nullable Double ratioToFair,
@@ -22,5 +23,8 @@ record Row(
       double bytesPerOp,
       double starvedThreads,
       @Nullable Waits waitNanos,
-      @Nullable Spread longestWaitNanos) {}
+      @Nullable Spread longestWaitNanos,
+      @Nullable Double ratioToUnfair,
+      @Nullable Spread longestOperationNanos,
+      @Nullable Double longestOperationToUnfair) {}
 }

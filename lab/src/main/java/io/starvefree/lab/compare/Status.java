@@ -16,7 +16,7 @@ enum Status {
   /** It threw, or its JVM ended. */
   @SerializedName("failed")
   FAILED,
-  /** It let a writer in beside another thread. */
+  /** The load got a wrong result, as when a writer is let in beside another thread. */
   @SerializedName("broken")
   BROKEN;
 

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A comparison as text: a table for each cell. */
 final class TableFormat {
@@ -20,7 +22,9 @@ final class TableFormat {
     out.println(method(settings));
     Map<Cell, TextTable> tables = new LinkedHashMap<>();
     for (Row row : result.rows()) {
-      tables.computeIfAbsent(row.cell(), cell -> newTable(settings)).add(cells(row, settings));
+      tables
+          .computeIfAbsent(row.cell(), cell -> newTable(cell, settings))
+          .add(cells(row, settings));
     }
     tables.forEach(
         (cell, table) -> {
@@ -29,12 +33,58 @@ final class TableFormat {
           table.print(out);
         });
     out.println();
-    List<String> peers = result.rows().stream().map(Row::fairPeer).distinct().toList();
+    if (result.isProgram()) {
+      out.println("vs unfair: against " + peers(result, Row::unfairPeer) + ".");
+      out.println(
+          "longest op: a thread's longest time from the end of one operation to the end of the next.");
+    }
     out.println(
         "vs fair: against "
-            + String.join(" or ", peers)
+            + peers(result, Row::fairPeer)
             + ". spread: fastest round less slowest, over the median.");
     result.findings().forEach(out::println);
+    if (!result.means().isEmpty()) {
+      printMeans(result.means(), out);
+    }
+  }
+
+  private static String peers(Comparison result, Function<Row, String> peer) {
+    return String.join(" or ", result.rows().stream().map(peer).distinct().toList());
+  }
+
+  private static void printMeans(List<Means> all, PrintWriter out) {
+    out.println();
+    out.println(
+        "Geometric means, with the range over the loads. Longest op: those with "
+            + Means.MANY_THREADS
+            + " threads or more.");
+    TextTable table =
+        new TextTable(
+            "policy", ">loads", "ops/s vs unfair", "ops/s vs fair", "longest op vs unfair");
+    for (Means means : all) {
+      table.add(
+          means.policy(),
+          String.valueOf(means.loads()),
+          range(means.ratioToUnfair()),
+          range(means.ratioToFair()),
+          range(means.longestOperationToUnfair()));
+    }
+    table.print(out);
+  }
+
+  private static String range(Means.@Nullable Ratios ratios) {
+    return ratios == null
+        ? "-"
+        : ratio(ratios.geometricMean())
+            + " ("
+            + ratio(ratios.min())
+            + " to "
+            + ratio(ratios.max())
+            + ")";
+  }
+
+  private static String ratio(@Nullable Double value) {
+    return value == null ? "-" : Numbers.ratio(value);
   }
 
   private static String method(Settings settings) {
@@ -57,9 +107,12 @@ final class TableFormat {
     return String.join("; ", parts) + ".";
   }
 
-  private static TextTable newTable(Settings settings) {
+  private static TextTable newTable(Cell cell, Settings settings) {
     List<String> headings =
         new ArrayList<>(List.of("lock", "promise", ">ops/s", ">spread", ">vs fair"));
+    if (cell.isProgram()) {
+      headings.addAll(List.of(">vs unfair", ">longest op", ">vs unfair"));
+    }
     if (settings.latency()) {
       headings.addAll(List.of(">wait p50", ">p99", ">p99.99", ">max"));
     }
@@ -77,7 +130,13 @@ final class TableFormat {
     List<String> cells = new ArrayList<>(List.of(row.lock(), row.promise()));
     cells.add(Numbers.count(speed.median()));
     cells.add(speed.rounds().size() == 1 ? "-" : Math.round(speed.percent()) + "%");
-    cells.add(figures.ratioToFair() == null ? "-" : Numbers.ratio(figures.ratioToFair()));
+    cells.add(ratio(figures.ratioToFair()));
+    Spread longest = figures.longestOperationNanos();
+    if (longest != null) {
+      cells.add(ratio(figures.ratioToUnfair()));
+      cells.add(Times.format(longest.median()));
+      cells.add(ratio(figures.longestOperationToUnfair()));
+    }
     Waits waits = figures.waitNanos();
     if (waits != null) {
       List.of(waits.p50(), waits.p99(), waits.p9999(), waits.max())

@@ -4,12 +4,14 @@ import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.compare.Measurement.Counts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one lock's measurements in one cell over the rounds. */
 final class Tally {
   private final List<Counts> counts = new ArrayList<>();
   private final List<Waits> waits = new ArrayList<>();
+  private final List<Long> longestOperations = new ArrayList<>();
   private Status status = Status.OK;
   private String note = "";
   private boolean abandoned;
@@ -25,6 +27,9 @@ final class Tally {
     } else if (counted) {
       counts.add(result.counts());
     }
+    if (result.longestOperation() != null) {
+      longestOperations.add(result.longestOperation());
+    }
     if (result.waits() != null) {
       waits.add(result.waits());
     }
@@ -36,22 +41,22 @@ final class Tally {
   }
 
   /** Sums up. A lock that misbehaved in any round gets no figures. */
-  Row toRow(LockEntry lock, Cell cell, @Nullable Tally fairPeer) {
+  Row toRow(LockEntry lock, Cell cell, @Nullable Tally fairPeer, @Nullable Tally unfairPeer) {
     Spread speed = opsPerSecond();
-    Spread peerSpeed = fairPeer == null ? null : fairPeer.opsPerSecond();
     Row.Figures figures = null;
     if (speed != null) {
       figures =
           new Row.Figures(
               speed,
-              peerSpeed == null || peerSpeed.median() == 0
-                  ? null
-                  : speed.median() / peerSpeed.median(),
+              ratio(Tally::opsPerSecond, fairPeer),
               Spread.of(counts, Counts::cpuNanosPerOp).median(),
               Spread.of(counts, Counts::bytesPerOp).median(),
               Spread.of(counts, Counts::starvedThreads).median(),
               Waits.median(waits),
-              waits.isEmpty() ? null : Spread.of(waits, Waits::max));
+              waits.isEmpty() ? null : Spread.of(waits, Waits::max),
+              ratio(Tally::opsPerSecond, unfairPeer),
+              longestOperation(),
+              ratio(Tally::longestOperation, unfairPeer));
     }
     return new Row(
         lock.name(),
@@ -59,10 +64,25 @@ final class Tally {
         lock.waiting().label(),
         lock.promise(),
         lock.kind().fairPeer(),
+        lock.kind().unfairPeer(),
         cell,
         status,
         note,
         figures);
+  }
+
+  private @Nullable Double ratio(Function<Tally, @Nullable Spread> figure, @Nullable Tally peer) {
+    Spread ours = figure.apply(this);
+    Spread theirs = peer == null ? null : figure.apply(peer);
+    return ours == null || theirs == null || theirs.median() == 0
+        ? null
+        : ours.median() / theirs.median();
+  }
+
+  private @Nullable Spread longestOperation() {
+    return longestOperations.isEmpty() || status.isFault()
+        ? null
+        : Spread.of(longestOperations, Long::doubleValue);
   }
 
   private @Nullable Spread opsPerSecond() {

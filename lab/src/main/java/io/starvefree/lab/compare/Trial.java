@@ -2,13 +2,13 @@ package io.starvefree.lab.compare;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.compare.Measurement.Counts;
-import io.starvefree.lab.workload.Client;
-import io.starvefree.lab.workload.SharedPair;
-import io.starvefree.lab.workload.Subject;
-import io.starvefree.lab.workload.TimedClient;
+import io.starvefree.lab.workload.Load;
+import io.starvefree.lab.workload.ProgramWorker;
 import io.starvefree.lab.workload.Work;
+import io.starvefree.lab.workload.Worker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of one cell on a new lock: start the threads, let them reach their stride, measure, stop.
  *
- * <p>The threads never learn that an untimed measurement has begun. The calling thread samples
- * their counters at each end of it, so they run the same compiled code throughout.
+ * <p>The calling thread samples the threads' counters at each end of the measurement, so they run
+ * the same compiled code throughout.
  */
 final class Trial {
   /** A lock crawls when an operation takes this much longer than ten times its own work. */
@@ -29,9 +29,8 @@ final class Trial {
 
   private final Settings settings;
   private final Cell cell;
-  private final SharedPair pair = new SharedPair();
-  private final List<Client<?>> clients = new ArrayList<>();
-  private final List<TimedClient<?>> timedClients = new ArrayList<>();
+  private final Load load;
+  private final List<? extends Worker> workers;
   private final List<Thread> busyThreads = new ArrayList<>();
   private final Phaser gate;
   private final CountDownLatch awake;
@@ -39,20 +38,14 @@ final class Trial {
   private final AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
   private volatile boolean over;
 
-  Trial(Subject<?> subject, Settings settings, Cell cell, boolean timed, long rate) {
+  Trial(LockEntry lock, Settings settings, Cell cell, boolean timed, long rate) {
     this.settings = settings;
     this.cell = cell;
     gate = new Phaser(cell.threads());
     awake = new CountDownLatch(cell.threads());
     finished = new CountDownLatch(cell.threads());
-    for (int index = 0; index < cell.threads(); index++) {
-      if (timed) {
-        timedClients.add(new TimedClient<>(subject, pair, cell.mix(), index, cell.threads(), rate));
-      } else {
-        clients.add(Client.untimed(subject, pair, cell.mix(), index));
-      }
-    }
-    clients.addAll(timedClients);
+    load = Load.of(lock, settings.idle(), cell.shape(), cell.mix(), cell.threads(), timed, rate);
+    workers = load.workers();
   }
 
   /** Runs the trial. If the result has no counts, threads may be left running. */
@@ -64,24 +57,42 @@ final class Trial {
     NANOSECONDS.sleep(leadInNanos);
     Counts counts = measure(durationNanos);
     Measurement stuck = stop();
+    // A wrong result comes first, because spoilt data can make a thread throw or hang.
+    for (Worker worker : workers) {
+      String mistake = worker.mistake();
+      if (mistake != null) {
+        return Measurement.unfinished(Status.BROKEN, mistake);
+      }
+    }
     Throwable error = thrown.get();
     if (error != null) {
       return Measurement.unfinished(Status.FAILED, "threw " + error);
     } else if (stuck != null) {
       return stuck;
-    } else if (!Client.wereExcluded(clients, pair)) {
-      return Measurement.unfinished(Status.BROKEN, "a writer shared the lock with another thread");
+    } else if (!load.addsUp().getAsBoolean()) {
+      return Measurement.unfinished(Status.BROKEN, load.otherwise());
     }
-    Waits waits = timedClients.isEmpty() ? null : Waits.of(timedClients);
+    Waits waits = Waits.of(workers);
     return crawled(counts)
-        ? new Measurement(Status.CRAWLING, "over 1ms an operation", counts, waits)
-        : new Measurement(Status.OK, "", counts, waits);
+        ? new Measurement(
+            Status.CRAWLING, "over 1ms an operation", counts, waits, longestOperation())
+        : new Measurement(Status.OK, "", counts, waits, longestOperation());
+  }
+
+  private @Nullable Long longestOperation() {
+    long longest = 0;
+    for (Worker worker : workers) {
+      if (worker instanceof ProgramWorker<?> program) {
+        longest = Math.max(longest, program.longestOperation());
+      }
+    }
+    return cell.isProgram() ? longest : null;
   }
 
   private boolean start() throws InterruptedException {
     ThreadFactory factory = Threads.factory(settings.virtual());
-    for (Client<?> client : clients) {
-      factory.newThread(() -> serve(client)).start();
+    for (Worker worker : workers) {
+      factory.newThread(() -> serve(worker)).start();
     }
     boolean started =
         settings.virtual() ? awaitGate() : awake.await(settings.timeoutNanos(), NANOSECONDS);
@@ -107,14 +118,14 @@ final class Trial {
    * threads must not: a yielding one can keep its carrier from those that have yet to wake.
    */
   @SuppressWarnings("ThreadPriorityCheck")
-  private void serve(Client<?> client) {
+  private void serve(Worker worker) {
     try {
       gate.arriveAndAwaitAdvance();
       awake.countDown();
       while (!settings.virtual() && awake.getCount() > 0) {
         Thread.yield();
       }
-      client.run();
+      worker.run();
     } catch (RuntimeException | Error e) {
       thrown.compareAndSet(null, e);
     } finally {
@@ -130,20 +141,23 @@ final class Trial {
   }
 
   private Counts measure(long durationNanos) throws InterruptedException {
-    long[] before = new long[clients.size()];
-    long[] after = new long[clients.size()];
+    long[] before = new long[workers.size()];
+    long[] after = new long[workers.size()];
     long[] threads = Meters.otherThreads();
     long bytesBefore = Meters.allocatedBytes(threads);
     long cpuBefore = Meters.cpuNanos() - Meters.cpuNanos(busyThreads);
     // The clock is read outside both samples, so a slow sample cannot flatter the lock.
     long start = System.nanoTime();
     sample(before);
-    for (Client<?> client : clients) {
-      client.startMeasuring(start);
+    for (Worker worker : workers) {
+      worker.startMeasuring(start);
     }
     NANOSECONDS.sleep(durationNanos);
     sample(after);
     long nanos = System.nanoTime() - start;
+    for (Worker worker : workers) {
+      worker.stopMeasuring(start + nanos);
+    }
     long cpu = Meters.cpuNanos() - Meters.cpuNanos(busyThreads) - cpuBefore;
     long bytes = Meters.allocatedBytes(threads) - bytesBefore;
 
@@ -158,14 +172,14 @@ final class Trial {
 
   private void sample(long[] operations) {
     for (int index = 0; index < operations.length; index++) {
-      operations[index] = clients.get(index).operations();
+      operations[index] = workers.get(index).operations();
     }
   }
 
   /** Stops the threads. Gives null once they have all finished, or else says why they have not. */
   private @Nullable Measurement stop() throws InterruptedException {
-    for (Client<?> client : clients) {
-      client.stop();
+    for (Worker worker : workers) {
+      worker.stop();
     }
     over = true;
     if (finished.await(settings.timeoutNanos() / 2, NANOSECONDS)) {

@@ -1,6 +1,8 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.workload.TimedClient;
+import io.starvefree.lab.workload.Worker;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
@@ -9,8 +11,17 @@ import org.jspecify.annotations.Nullable;
 /** Percentiles of the wait for the lock, in nanoseconds. */
 record Waits(double p50, double p90, double p99, double p999, double p9999, double max) {
 
-  /** Pools the waits of finished clients. Gives null if there were none. */
-  static @Nullable Waits of(List<TimedClient<?>> clients) {
+  /** Pools the waits of the finished workers that timed them. Gives null if there were none. */
+  static @Nullable Waits of(List<? extends Worker> workers) {
+    List<TimedClient<?>> clients = new ArrayList<>();
+    for (Worker worker : workers) {
+      if (worker instanceof TimedClient<?> client) {
+        clients.add(client);
+      }
+    }
+    if (clients.isEmpty()) {
+      return null;
+    }
     Histogram all = new Histogram(clients.get(0).waits());
     long longest = 0;
     for (TimedClient<?> client : clients) {

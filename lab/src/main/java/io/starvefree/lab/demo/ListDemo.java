@@ -50,11 +50,13 @@ final class ListDemo implements Callable<Integer> {
     printRow("thread", "role", "action", "value");
     Phaser gate = new Phaser(threads);
     for (int number = 1; number <= Math.max(cast.readers, cast.writers); number++) {
+      String reader = "R" + number;
+      String writer = "W" + number;
       if (number <= cast.readers) {
-        cast.start("R" + number, () -> repeat(gate, () -> lock.read(this::sum)));
+        cast.start(reader, () -> repeat(gate, () -> lock.read(() -> sum(reader))));
       }
       if (number <= cast.writers) {
-        cast.start("W" + number, () -> repeat(gate, () -> lock.write(this::push)));
+        cast.start(writer, () -> repeat(gate, () -> lock.write(() -> push(writer))));
       }
     }
     cast.awaitAll();
@@ -86,15 +88,15 @@ final class ListDemo implements Callable<Integer> {
     }
   }
 
-  private void push() {
+  private void push(String writer) {
     int value = pushes + 1;
     head = new Node(value, head);
     // Printed halfway through the write, which gives a faulty lock time to show it.
-    printRow(Thread.currentThread().getName(), "writer", "push", String.valueOf(value));
+    printRow(writer, "writer", "push", String.valueOf(value));
     pushes = value;
   }
 
-  private void sum() {
+  private void sum(String reader) {
     long sum = 0;
     for (Node node = head; node != null; node = node.next()) {
       sum += node.value();
@@ -104,7 +106,7 @@ final class ListDemo implements Callable<Integer> {
       wrongSums.incrementAndGet();
     }
     String value = sum == expected ? String.valueOf(sum) : sum + " WRONG, expected " + expected;
-    printRow(Thread.currentThread().getName(), "reader", "sum", value);
+    printRow(reader, "reader", "sum", value);
   }
 
   private void printRow(String thread, String role, String action, String value) {

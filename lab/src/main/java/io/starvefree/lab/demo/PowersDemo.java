@@ -39,28 +39,25 @@ final class PowersDemo implements Callable<Integer> {
   private void lineUp(Subject<?> lock) {
     for (int next = 1; next <= Math.max(cast.readers, cast.writers); next++) {
       int number = next;
+      String reader = "Reader " + number;
+      String writer = "Writer " + number;
       if (number <= cast.readers) {
-        awaitWaiting(cast.start("Reader " + number, () -> lock.read(this::read)));
+        awaitWaiting(cast.start(reader, () -> lock.read(() -> say(reader, "reads"))));
       }
       if (number <= cast.writers) {
-        awaitWaiting(cast.start("Writer " + number, () -> lock.write(() -> write(number))));
+        awaitWaiting(cast.start(writer, () -> lock.write(() -> write(writer, number))));
       }
     }
   }
 
-  private void read() {
-    say("reads");
-  }
-
-  private void write(int exponent) {
+  private void write(String writer, int exponent) {
     resource = BigInteger.TWO.pow(exponent);
-    say("modifies");
+    say(writer, "modifies");
   }
 
-  private void say(String verb) {
-    spec.commandLine()
-        .getOut()
-        .println(Thread.currentThread().getName() + " " + verb + " resource as " + resource);
+  /** Takes the name, because a lock may run one thread's section on another. */
+  private void say(String name, String verb) {
+    spec.commandLine().getOut().println(name + " " + verb + " resource as " + resource);
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Matcher;
@@ -21,13 +22,23 @@ public final class HtmlPage {
 
   /** Makes the page of a command, whose script is the resource {@code <command>.js}. */
   public static String render(String command, Object result) throws IOException {
+    return render(command, result, List.of(command));
+  }
+
+  /** Makes a page that runs the named scripts, in order. */
+  public static String render(String command, Object result, List<String> scripts)
+      throws IOException {
+    StringBuilder script = new StringBuilder(resource("page.js"));
+    for (String name : scripts) {
+      script.append(resource(name + ".js"));
+    }
     Map<String, String> slots =
         Map.of(
             "command", command,
             "style", resource("page.css"),
             "data", Json.write(result),
             "library", chartingLibrary(),
-            "script", resource("page.js") + resource(command + ".js"));
+            "script", script.toString());
     // One pass, so that nothing inside a slot is taken for another slot.
     return SLOT.matcher(resource("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));

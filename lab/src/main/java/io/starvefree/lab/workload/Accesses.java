@@ -1,6 +1,7 @@
 package io.starvefree.lab.workload;
 
 import io.starvefree.core.CountingSemaphore;
+import io.starvefree.lab.catalogue.LockEntry;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.StampedLock;
@@ -85,6 +86,18 @@ final class Accesses {
       synchronized (lock) {
         return section.write(state);
       }
+    }
+  }
+
+  static final class ToRunner implements Access<LockEntry.Runner> {
+    @Override
+    public long read(LockEntry.Runner lock, Section section, long state) {
+      return section.errand().runOn(lock, false, state);
+    }
+
+    @Override
+    public long write(LockEntry.Runner lock, Section section, long state) {
+      return section.errand().runOn(lock, true, state);
     }
   }
 

@@ -8,9 +8,19 @@ public interface Section {
   /** Runs under the write lock. */
   long write(long state);
 
+  /** Gives the one errand that carries this section to a lock that runs sections itself. */
+  Errand errand();
+
   /** Gives a section that does the same under either lock. */
   static Section of(Runnable action) {
     return new Section() {
+      private final Errand errand = new Errand(this);
+
+      @Override
+      public Errand errand() {
+        return errand;
+      }
+
       @Override
       public long read(long state) {
         action.run();

@@ -4,6 +4,7 @@ import io.starvefree.core.CountingSemaphore;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockEntry;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
@@ -20,10 +21,14 @@ public record Subject<L>(Access<L> access, L readSide, L writeSide) {
   private static final Access<CountingSemaphore> SEMAPHORE = new Accesses.ToCountingSemaphore();
   private static final Access<Semaphore> JDK_SEMAPHORE = new Accesses.ToJdkSemaphore();
   private static final Access<Object> MONITOR = new Accesses.ToMonitor();
+  private static final Access<LockEntry.Runner> RUNNER = new Accesses.ToRunner();
 
   /** Makes a new, free lock from an entry of the catalogue. */
   public static Subject<?> of(LockEntry entry, Idle idle) {
-    Object primitive = entry.create(idle);
+    return around(entry.create(idle));
+  }
+
+  static Subject<?> around(Object primitive) {
     if (primitive instanceof ReadWriteLock lock) {
       return new Subject<>(LOCK, lock.readLock(), lock.writeLock());
     } else if (primitive instanceof Lock lock) {
@@ -34,10 +39,24 @@ public record Subject<L>(Access<L> access, L readSide, L writeSide) {
       return new Subject<>(SEMAPHORE, lock, lock);
     } else if (primitive instanceof Semaphore lock) {
       return new Subject<>(JDK_SEMAPHORE, lock, lock);
+    } else if (primitive instanceof LockEntry.Runner lock) {
+      return new Subject<>(RUNNER, lock, lock);
     } else if (primitive instanceof LockEntry.Monitor) {
       return new Subject<>(MONITOR, primitive, primitive);
     }
     throw new IllegalArgumentException("not a known type of primitive: " + primitive.getClass());
+  }
+
+  /**
+   * Makes a condition of the write lock.
+   *
+   * @throws UnsupportedOperationException if the primitive has none
+   */
+  public Condition newCondition() {
+    if (writeSide instanceof Lock lock) {
+      return lock.newCondition();
+    }
+    throw new UnsupportedOperationException("no conditions");
   }
 
   /** Runs an action under the read lock. */

@@ -1,4 +1,4 @@
-/** The measured operation, the same for every lock and for both harnesses. */
+/** The measured operations, the same for every lock and for both harnesses. */
 @NullMarked
 package io.starvefree.lab.workload;
 

@@ -3,12 +3,14 @@ package io.starvefree.lab.catalogue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.starvefree.core.CountingSemaphore;
 import io.starvefree.core.Fairness;
 import io.starvefree.lab.testing.Run;
 import io.starvefree.lab.workload.Subject;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,6 +24,7 @@ class CatalogueTest {
       assertEquals(1, run.linesOf(lock.name()).size(), lock.name());
       assertTrue(run.linesOf(lock.name()).get(0).endsWith(lock.promise()));
       assertEquals(lock.kind(), LockNames.find(lock.kind().fairPeer()).kind());
+      assertEquals(lock.kind(), LockNames.find(lock.kind().unfairPeer()).kind());
     }
   }
 
@@ -36,6 +39,27 @@ class CatalogueTest {
         assertEquals(2, entries.get(), lock.name());
       }
     }
+  }
+
+  @Test
+  void everySemaphoreCanHaveAnyNumberOfPermits() {
+    for (LockEntry lock : LockNames.expand("semaphores")) {
+      Object made = lock.create(Idle.DEFAULT, 50_000);
+      int permits =
+          made instanceof Semaphore jdk
+              ? jdk.availablePermits()
+              : ((CountingSemaphore) made).availablePermits();
+      assertEquals(50_000, permits, lock.name());
+    }
+  }
+
+  @Test
+  void aRunnerIsAMutex() {
+    AtomicInteger sections = new AtomicInteger();
+    LockEntry entry = Catalogue.runner("direct", "none", () -> Runnable::run);
+    Subject.of(entry, Idle.DEFAULT).write(sections::incrementAndGet);
+    assertEquals(Kind.MUTEX, entry.kind());
+    assertEquals(1, sections.get());
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockNames;
 import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.workload.Shape;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,9 @@ class SummaryTest {
   @Test
   void takesMediansAndTheRatioToTheFairPeer() {
     Row.Figures figures =
-        tally(1, 900, 100, 300).toRow(LockNames.find("mcs"), cell(0), tally(1, 50, 150)).figures();
+        tally(1, 900, 100, 300)
+            .toRow(LockNames.find("mcs"), cell(0), tally(1, 50, 150), null)
+            .figures();
     assertEquals(new Spread(300, 100, 900, List.of(900.0, 100.0, 300.0)), figures.opsPerSecond());
     assertEquals(3.0, figures.ratioToFair());
   }
@@ -27,9 +30,10 @@ class SummaryTest {
   void aTimedPassDoesNotCountTowardsThroughput() {
     Tally tally = tally(1, 100);
     tally.add(
-        new Measurement(Status.OK, "", new Counts(5, SECOND, 0, 0, 0), new Waits(1, 2, 3, 4, 5, 6)),
+        new Measurement(
+            Status.OK, "", new Counts(5, SECOND, 0, 0, 0), new Waits(1, 2, 3, 4, 5, 6), null),
         false);
-    Row.Figures figures = tally.toRow(LockNames.find("mcs"), cell(0), null).figures();
+    Row.Figures figures = tally.toRow(LockNames.find("mcs"), cell(0), null, null).figures();
     assertEquals(100, figures.opsPerSecond().min());
     assertEquals(6, figures.waitNanos().max());
     assertNull(figures.ratioToFair());
@@ -39,7 +43,7 @@ class SummaryTest {
   void oneFaultyRoundVoidsTheFigures() {
     Tally tally = tally(1, 100);
     tally.add(Measurement.unfinished(Status.BROKEN, "overlap"), true);
-    assertNull(tally.toRow(LockNames.find("mcs"), cell(0), null).figures());
+    assertNull(tally.toRow(LockNames.find("mcs"), cell(0), null, null).figures());
   }
 
   @Test
@@ -70,33 +74,71 @@ class SummaryTest {
     tally.add(Measurement.unfinished(Status.FAILED, "=SUM(1,\"2\")"), true);
     Settings settings = new Settings(1, 0, 0, 0, true, 0, Idle.DEFAULT, false, 0, List.of(), 2);
     StringBuilder csv = new StringBuilder();
-    List<Row> rows = List.of(tally.toRow(LockNames.find("mcs"), cell(0), null));
+    List<Row> rows = List.of(tally.toRow(LockNames.find("mcs"), cell(0), null, null));
 
-    CsvFormat.print(new Comparison(1, null, settings, rows, List.of()), csv);
+    CsvFormat.print(new Comparison(1, null, settings, rows, List.of(), List.of()), csv);
 
     assertTrue(csv.toString().startsWith("format_version,lock,"));
     assertTrue(
         csv.toString()
             .endsWith(
-                "\n1,mcs,mutex,arrival order,2,10,0,1,0,0,false,0,0,failed,,,,,,,,,,,,\"'=SUM(1,\"\"2\"\")\"\n"),
+                "\n1,mcs,mutex,arrival order,2,10,0,1,0,0,false,0,0,failed,,,,,,,,,,,,\"'=SUM(1,\"\"2\"\")\",loop,1,0,0,0,0,,,\n"),
         csv::toString);
   }
 
+  @Test
+  void theSuiteTakesGeometricMeansAcrossAPolicysLocks() {
+    Row few = suiteRow("starvefree", 4, program(200, 90));
+    Row many = suiteRow("starvefree-mutex", 64, program(12, 5));
+    List<Means> all = Suite.means(List.of(few, suiteRow("mcs", 2, program(1, 1)), many));
+
+    assertEquals(List.of("default", "mcs"), all.stream().map(Means::policy).toList());
+    Means means = all.get(0);
+    assertEquals(2, means.loads());
+    assertEquals(Math.sqrt(2 * 0.12), means.ratioToUnfair().geometricMean(), 1e-9);
+    assertEquals(0.12, means.ratioToUnfair().min());
+    assertEquals(Math.sqrt(20 * 1.2), means.ratioToFair().geometricMean(), 1e-9);
+    assertEquals(0.25, means.longestOperationToUnfair().geometricMean(), 1e-9);
+    assertNull(all.get(1).longestOperationToUnfair());
+  }
+
+  @Test
+  void aFailedLoadVoidsItsPolicysMeans() {
+    Tally broken = program(100, 1);
+    broken.add(Measurement.unfinished(Status.BROKEN, "overlap"), true);
+    List<Row> rows =
+        List.of(suiteRow("starvefree", 4, program(200, 1)), suiteRow("starvefree", 16, broken));
+    assertNull(Suite.means(rows).get(0).ratioToUnfair());
+  }
+
+  private static Row suiteRow(String lock, int threads, Tally tally) {
+    Cell cell = new Cell(threads, 10, new Effort(0, 0), new Effort(0, 0), Shape.pool(1));
+    return tally.toRow(LockNames.find(lock), cell, program(10, 1), program(100, 20));
+  }
+
+  private static Tally program(long speed, long longest) {
+    Tally tally = new Tally();
+    tally.add(
+        new Measurement(Status.OK, "", new Counts(speed, SECOND, 0, 0, 0), null, longest), true);
+    return tally;
+  }
+
   private static Row row(String lock, long hold, long speed, long cpuPerOp) {
-    return tally(cpuPerOp, speed).toRow(LockNames.find(lock), cell(hold), null);
+    return tally(cpuPerOp, speed).toRow(LockNames.find(lock), cell(hold), null, null);
   }
 
   private static Tally tally(long cpuPerOp, long... speeds) {
     Tally tally = new Tally();
     for (long speed : speeds) {
       tally.add(
-          new Measurement(Status.OK, "", new Counts(speed, SECOND, cpuPerOp * speed, 0, 0), null),
+          new Measurement(
+              Status.OK, "", new Counts(speed, SECOND, cpuPerOp * speed, 0, 0), null, null),
           true);
     }
     return tally;
   }
 
   private static Cell cell(long hold) {
-    return new Cell(2, 10, new Effort(1, hold), new Effort(0, 0));
+    return new Cell(2, 10, new Effort(1, hold), new Effort(0, 0), Shape.LOOP);
   }
 }

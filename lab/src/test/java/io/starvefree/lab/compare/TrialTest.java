@@ -10,7 +10,7 @@ import io.starvefree.lab.catalogue.Kind;
 import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.testing.FaultyLocks;
-import io.starvefree.lab.workload.Subject;
+import io.starvefree.lab.workload.Shape;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -73,8 +73,7 @@ class TrialTest {
     Settings settings =
         new Settings(1, 0, 0, 60_000 * MILLI, timed, rate, Idle.DEFAULT, false, 0, List.of(), 2);
     LockEntry entry = new LockEntry("test", Kind.MUTEX, Waiting.UNKNOWN, "", idle -> lock);
-    Cell cell = new Cell(threads, 50, new Effort(500, 1_000), new Effort(0, 0));
-    return new Trial(Subject.of(entry, Idle.DEFAULT), settings, cell, timed, rate)
-        .run(10 * MILLI, 250 * MILLI);
+    Cell cell = new Cell(threads, 50, new Effort(500, 1_000), new Effort(0, 0), Shape.LOOP);
+    return new Trial(entry, settings, cell, timed, rate).run(10 * MILLI, 250 * MILLI);
   }
 }

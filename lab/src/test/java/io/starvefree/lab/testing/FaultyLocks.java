@@ -1,6 +1,8 @@
 package io.starvefree.lab.testing;
 
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -24,6 +26,39 @@ public final class FaultyLocks {
 
     @Override
     public void unlock() {}
+  }
+
+  /** Excludes nobody, and its conditions return at once. */
+  public static class OpenWithConditions extends Open {
+    @Override
+    public Condition newCondition() {
+      return (Condition)
+          Proxy.newProxyInstance(
+              Condition.class.getClassLoader(),
+              new Class<?>[] {Condition.class},
+              (proxy, method, arguments) -> {
+                if (method.getName().equals("await")) {
+                  Thread.yield();
+                }
+                return null;
+              });
+    }
+  }
+
+  /** Keeps writers apart, but lets readers in at any time. */
+  public static class OpenToReaders implements ReadWriteLock {
+    private final Lock readSide = new Open();
+    private final Lock writeSide = new ReentrantLock();
+
+    @Override
+    public Lock readLock() {
+      return readSide;
+    }
+
+    @Override
+    public Lock writeLock() {
+      return writeSide;
+    }
   }
 
   /** Works for the first thread that uses it, and never lets another in. */

@@ -1,0 +1,286 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.workload.Shape;
+import io.starvefree.lab.workload.Work;
+import io.starvefree.lab.workload.Workload;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code compare} that say what the threads do. */
+final class CellOptions {
+  private static final int MOST_PLATFORM_THREADS = 10_000;
+  private static final int MOST_VIRTUAL_THREADS = 50_000;
+  private static final int MOST_CAPACITY = 1_000_000;
+  private static final int MOST_PERMITS = 50_000;
+  private static final int MOST_CELLS = 400;
+  private static final List<String> SWEPT_HOLDS =
+      List.of("0", "100ns", "1us", "10us", "100us", "1ms");
+
+  @Option(
+      names = "--suite",
+      description =
+          "Run twelve loads shaped like programs. --workload, --threads and --locks pick a part.")
+  private boolean suite;
+
+  @Option(
+      names = "--workload",
+      split = ",",
+      paramLabel = "NAME",
+      description = "loop, cache, mutex, queue or pool. Default: loop.")
+  private @Nullable List<Workload> workloads;
+
+  @Option(
+      names = "--threads",
+      split = ",",
+      paramLabel = "N",
+      description = "Thread counts. Default: 1,2,8,64 in the loop.")
+  private @Nullable List<String> threads;
+
+  @Option(
+      names = "--write-percent",
+      split = ",",
+      paramLabel = "N",
+      description = "Loop and cache: shares of operations that write. Default: 10.")
+  private @Nullable List<String> writePercents;
+
+  @Option(
+      names = "--hold",
+      split = ",",
+      paramLabel = "WORK",
+      description =
+          "Work inside the lock: times (0, 15ns, 1us) or xorshift rounds. Default: 8r in the loop.")
+  private @Nullable List<String> holds;
+
+  @Option(
+      names = "--think",
+      split = ",",
+      paramLabel = "WORK",
+      description = "Work between operations, likewise. Default: 16r in the loop, else 1us.")
+  private @Nullable List<String> thinks;
+
+  @Option(
+      names = "--stripes",
+      split = ",",
+      paramLabel = "N",
+      description = "Cache and mutex: locks to spread the load over. Default: 1.")
+  private @Nullable List<String> stripes;
+
+  @Option(
+      names = "--producers",
+      split = ",",
+      paramLabel = "N",
+      description = "Queue: threads that put. Default: 4.")
+  private @Nullable List<String> producers;
+
+  @Option(
+      names = "--consumers",
+      split = ",",
+      paramLabel = "N",
+      description = "Queue: threads that take. Default: 4.")
+  private @Nullable List<String> consumers;
+
+  @Option(
+      names = "--capacity",
+      split = ",",
+      paramLabel = "N",
+      description = "Queue: the most items in it. Default: 1024.")
+  private @Nullable List<String> capacities;
+
+  @Option(
+      names = "--permits",
+      split = ",",
+      paramLabel = "N",
+      description = "Pool: the semaphore's permits. Default: 4.")
+  private @Nullable List<String> permits;
+
+  boolean isSuite() {
+    return suite;
+  }
+
+  /** Tells whether the loads are shaped like programs. */
+  boolean isProgram() {
+    return suite || workload() != Workload.LOOP;
+  }
+
+  private Workload workload() {
+    if (workloads != null && workloads.size() != 1) {
+      throw new UsageException("--workload takes one name, or several with --suite");
+    }
+    return workloads == null ? Workload.LOOP : workloads.get(0);
+  }
+
+  /** Gives every combination, fewest threads first, so that uncontended code is measured fresh. */
+  List<Cell> cells(Settings settings, boolean sweep) {
+    refuseUnless("--write-percent", writePercents, Workload.LOOP, Workload.CACHE);
+    refuseUnless("--hold", holds, Workload.values());
+    refuseUnless("--think", thinks, Workload.values());
+    refuseUnless("--stripes", stripes, Workload.CACHE, Workload.MUTEX);
+    refuseUnless("--producers", producers, Workload.QUEUE);
+    refuseUnless("--consumers", consumers, Workload.QUEUE);
+    refuseUnless("--capacity", capacities, Workload.QUEUE);
+    refuseUnless("--permits", permits, Workload.POOL);
+    int mostThreads = settings.virtual() ? MOST_VIRTUAL_THREADS : MOST_PLATFORM_THREADS;
+    if (suite) {
+      return partOfSuite(Suite.cells(settings.nanosPerRound()), mostThreads);
+    }
+    Workload workload = workload();
+    if (workload == Workload.QUEUE && threads != null) {
+      throw new UsageException("--workload queue takes --producers and --consumers, not --threads");
+    }
+    List<Integer> counts =
+        numbers("--threads", threads, defaultThreads(settings.virtual(), sweep), 1, mostThreads);
+    List<Shape> shapes = shapes(mostThreads);
+    List<Integer> writes = writePercents();
+    List<Effort> inside = efforts("--hold", holds, sweep ? SWEPT_HOLDS : defaultHold(), settings);
+    List<String> defaultThink = List.of(isProgram() ? "1us" : Work.STANDARD_THINK + "r");
+    List<Effort> outside = efforts("--think", thinks, defaultThink, settings);
+    if (sweep && inside.size() < 2) {
+      throw new UsageException("--sweep hold needs at least two values of --hold");
+    }
+    requireFewCombinations(List.of(counts, shapes, writes, inside, outside));
+    List<Cell> cells = new ArrayList<>();
+    for (int count : counts) {
+      for (Shape shape : shapes) {
+        int all = workload == Workload.QUEUE ? shape.producers() + shape.consumers() : count;
+        for (int writePercent : writes) {
+          for (Effort hold : inside) {
+            outside.forEach(think -> cells.add(new Cell(all, writePercent, hold, think, shape)));
+          }
+        }
+      }
+    }
+    return cells;
+  }
+
+  private void refuseUnless(String option, @Nullable List<String> given, Workload... takers) {
+    if (given != null && suite) {
+      throw new UsageException(option + " cannot go with --suite, whose loads are fixed");
+    }
+    if (given != null && !Arrays.asList(takers).contains(workload())) {
+      String names = Arrays.stream(takers).map(Workload::label).collect(Collectors.joining(" or "));
+      throw new UsageException(option + " needs --workload " + names);
+    }
+  }
+
+  private List<Cell> partOfSuite(List<Cell> all, int mostThreads) {
+    if (workloads != null && (workloads.isEmpty() || workloads.contains(Workload.LOOP))) {
+      throw new UsageException("with --suite, --workload takes cache, mutex, queue and pool");
+    }
+    List<Cell> named =
+        all.stream()
+            .filter(cell -> workloads == null || workloads.contains(cell.shape().workload()))
+            .toList();
+    List<Integer> present = named.stream().map(Cell::threads).distinct().sorted().toList();
+    List<Integer> counts = numbers("--threads", threads, present, 1, mostThreads);
+    if (counts.isEmpty() || !present.containsAll(counts)) {
+      throw new UsageException("with --suite, --threads picks from the loads' own: " + present);
+    }
+    return named.stream().filter(cell -> counts.contains(cell.threads())).toList();
+  }
+
+  private List<Shape> shapes(int mostThreads) {
+    Workload workload = workload();
+    return switch (workload) {
+      case LOOP, CACHE, MUTEX ->
+          numbers("--stripes", stripes, List.of(1), 1, Shape.KEYS).stream()
+              .map(count -> Shape.striped(workload, count))
+              .toList();
+      case QUEUE -> queues(mostThreads);
+      case POOL ->
+          numbers("--permits", permits, List.of(4), 1, MOST_PERMITS).stream()
+              .map(Shape::pool)
+              .toList();
+    };
+  }
+
+  private List<Shape> queues(int mostThreads) {
+    List<Integer> putters = numbers("--producers", producers, List.of(4), 1, mostThreads / 2);
+    List<Integer> takers = numbers("--consumers", consumers, List.of(4), 1, mostThreads / 2);
+    List<Integer> sizes = numbers("--capacity", capacities, List.of(1_024), 1, MOST_CAPACITY);
+    requireFewCombinations(List.of(putters, takers, sizes));
+    List<Shape> shapes = new ArrayList<>();
+    for (int putting : putters) {
+      for (int taking : takers) {
+        sizes.forEach(capacity -> shapes.add(Shape.queue(putting, taking, capacity)));
+      }
+    }
+    return shapes;
+  }
+
+  private List<Integer> writePercents() {
+    List<String> bare =
+        writePercents == null
+            ? null
+            : writePercents.stream()
+                .map(text -> text.replaceFirst("(?<=\\d) ?%\\s*$", ""))
+                .toList();
+    int usual = workload() == Workload.LOOP || workload() == Workload.CACHE ? 10 : 100;
+    return numbers("--write-percent", bare, List.of(usual), 0, 100);
+  }
+
+  private List<Integer> defaultThreads(boolean virtual, boolean sweep) {
+    int processors = Math.max(2, Runtime.getRuntime().availableProcessors());
+    if (virtual) {
+      return List.of(isProgram() ? 1_000 : 10_000);
+    }
+    return switch (workload()) {
+      case LOOP -> sweep ? List.of(processors, 4 * processors) : List.of(1, 2, 8, 64);
+      case CACHE -> List.of(4, 16, 64);
+      case MUTEX -> List.of(2, 16, 64);
+      case QUEUE -> List.of(1); // One turn of the loop over counts: each shape has its own.
+      case POOL -> List.of(16, 64);
+    };
+  }
+
+  private List<String> defaultHold() {
+    return List.of(
+        switch (workload()) {
+          case LOOP -> Work.STANDARD_HOLD + "r";
+          case CACHE, QUEUE -> "0";
+          case MUTEX -> "200ns";
+          case POOL -> "1us";
+        });
+  }
+
+  private static void requireFewCombinations(List<List<?>> lists) {
+    double total = lists.stream().mapToDouble(List::size).reduce(1, (some, more) -> some * more);
+    UsageException.requireRange(
+        "the number of combinations of --threads, --hold, --think and the other lists",
+        (long) total,
+        1,
+        MOST_CELLS);
+  }
+
+  private static List<Integer> numbers(
+      String option, @Nullable List<String> texts, List<Integer> defaults, int least, int most) {
+    if (texts == null) {
+      return defaults;
+    }
+    List<Integer> numbers = new ArrayList<>();
+    for (String text : texts) {
+      int number = text.strip().matches("\\d{1,9}") ? Integer.parseInt(text.strip()) : -1;
+      if (number < least || number > most) {
+        throw new UsageException(
+            option + ": '" + text + "' is not a whole number from " + least + " to " + most);
+      }
+      numbers.add(number);
+    }
+    return numbers.stream().distinct().sorted().toList();
+  }
+
+  private static List<Effort> efforts(
+      String option, @Nullable List<String> texts, List<String> defaults, Settings settings) {
+    return Objects.requireNonNullElse(texts, defaults).stream()
+        .map(text -> Effort.parse(option, text, settings.nanosPerRound()))
+        .distinct()
+        .sorted(Comparator.comparingLong(Effort::nanos))
+        .toList();
+  }
+}
