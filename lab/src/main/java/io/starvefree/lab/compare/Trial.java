@@ -75,18 +75,19 @@ final class Trial {
     Waits waits = Waits.of(workers);
     return crawled(counts)
         ? new Measurement(
-            Status.CRAWLING, "over 1ms an operation", counts, waits, longestOperation())
-        : new Measurement(Status.OK, "", counts, waits, longestOperation());
+            Status.CRAWLING, "over 1ms an operation", counts, waits, longestOperation(counts))
+        : new Measurement(Status.OK, "", counts, waits, longestOperation(counts));
   }
 
-  private @Nullable Long longestOperation() {
+  private @Nullable Long longestOperation(Counts counts) {
     long longest = 0;
     for (Worker worker : workers) {
       if (worker instanceof ProgramWorker<?> program) {
         longest = Math.max(longest, program.longestOperation());
       }
     }
-    return cell.isProgram() ? longest : null;
+    // The workers hear of the end a moment after it.
+    return cell.isProgram() ? Math.min(longest, counts.nanos()) : null;
   }
 
   private boolean start() throws InterruptedException {

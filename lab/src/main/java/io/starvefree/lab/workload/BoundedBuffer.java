@@ -1,5 +1,7 @@
 package io.starvefree.lab.workload;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.concurrent.locks.Condition;
 
@@ -8,6 +10,8 @@ import java.util.concurrent.locks.Condition;
  * slot is, so a thread can tell when another has used its slot.
  */
 abstract class BoundedBuffer extends Padding {
+  private static final VarHandle TURNS = SharedPair.field(MethodHandles.lookup(), "turns");
+
   private final long[] slots;
   private final Condition notFull;
   private final Condition notEmpty;
@@ -15,6 +19,9 @@ abstract class BoundedBuffer extends Padding {
   private int tail;
   private int size;
   private boolean closed;
+
+  /** Opaque, for the reason that {@link SharedPair} gives: the lock does the ordering. */
+  long turns;
 
   private BoundedBuffer(Subject<?> lock, int capacity) {
     this.notFull = lock.newCondition();
@@ -40,6 +47,17 @@ abstract class BoundedBuffer extends Padding {
       notEmpty.await();
     }
     return size > 0;
+  }
+
+  /** Starts a put or a take, and gives its number. */
+  final long startTurn() {
+    long turn = lastTurn() + 1;
+    TURNS.setOpaque(this, turn);
+    return turn;
+  }
+
+  final long lastTurn() {
+    return (long) TURNS.getOpaque(this);
   }
 
   /** Adds an item, and tells whether its slot was free. */

@@ -44,11 +44,15 @@ final class QueueWorker extends ProgramWorker<BoundedBuffer> {
       if (!(produces ? buffer.awaitRoom() : buffer.awaitItem())) {
         return state;
       }
+      long turn = buffer.startTurn();
       long next = Work.spin(state, holdRounds);
       if (produces) {
         produce(buffer);
       } else {
         consume(buffer);
+      }
+      if (buffer.lastTurn() != turn) {
+        report("two threads were in the queue at once");
       }
       return next;
     } catch (InterruptedException e) {

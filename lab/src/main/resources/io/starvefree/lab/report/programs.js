@@ -27,9 +27,9 @@ function dots(title, hint, format, figureOf, axisOf) {
   element.style.height = `${90 + 38 * loads.length}px`;
   draw(element, 'svg', title, {
     legend: {type: 'scroll', top: 4},
-    grid: {left: 10, right: 40, top: 40, bottom: 20, containLabel: true},
+    grid: {left: 350, right: 40, top: 40, bottom: 30},
     xAxis: axisOf(points.map(row => figureOf(row.figures))),
-    yAxis: {type: 'category', data: loads, inverse: true, axisLabel: {interval: 0}, splitArea: {show: true}},
+    yAxis: {type: 'category', data: loads, inverse: true, axisLabel: {interval: 0, lineHeight: 15}, splitArea: {show: true}},
     tooltip: {formatter: ({name, value}) => `${name}  ${format(value[0])}`},
     series: policies.map((policy, index) => ({
       type: 'scatter', name: policy, color: COLOURS[2 * index % COLOURS.length],

@@ -46,7 +46,6 @@ class WorkloadTest {
       Measurement result = run(lock, cell, 10);
       assertSound(result);
       assertTrue(result.longestOperation() > 0, cell::describe);
-      assertTrue(result.longestOperation() <= result.counts().nanos(), cell::describe);
     }
   }
 
