@@ -1,6 +1,9 @@
 package io.starvefree.tests.hostile;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.scenarios.Subject;
@@ -10,11 +13,13 @@ import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.lab.check.threads.Step;
 import io.starvefree.tests.support.Primitive;
 import io.starvefree.tests.support.Primitive.Kind;
+import io.starvefree.tests.support.Primitives;
 import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -24,6 +29,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * A full heap loses no wake-up, and does no lasting harm. Each case has a fresh copy of the code.
@@ -42,6 +49,47 @@ class FullHeapTest {
   @TestFactory
   Stream<DynamicTest> waitsWorkAfterTheFirstHasMetAFullHeap() throws Exception {
     return Batch.run(FirstWait.class, SMALL_HEAP);
+  }
+
+  /** A real heap seldom runs out at just that moment. */
+  @ParameterizedTest
+  @MethodSource(Samples.EACH)
+  void noInitialiserCanSpoilLaterWaits(Primitive primitive) throws Exception {
+    Subject subject = Sandbox.hooked().subject(primitive);
+    Runnable noRoom =
+        () -> {
+          throw new OutOfMemoryError("planted");
+        };
+    try (Stage stage = new Stage(subject)) {
+      Actor holder = stage.cast().actor("holder");
+      Actor first = stage.cast().actor("the first to wait");
+      first.run(() -> Hooks.BEFORE_INITIALISER.set(noRoom));
+      // Each of these may throw.
+      first.start(() -> Stage.pass(subject.read())).thrown();
+      holder.run(subject.write()::lock);
+      first.start(() -> subject.write().tryLock(1, MILLISECONDS)).thrown();
+      Pending<?> wait = first.start(() -> Stage.pass(subject.read()));
+      Await.until("a wait", () -> wait.isDone() || wait.isParked());
+      holder.run(subject.write()::unlock);
+      wait.thrown();
+      if (primitive.kind().isReentrant()) {
+        first.start(() -> awaitBriefly(subject.write())).thrown();
+      }
+    }
+    Waits.inEveryWay(subject);
+    if (primitive.kind().isReentrant()) {
+      Waits.onACondition(subject.write());
+    }
+  }
+
+  private static void awaitBriefly(Lock lock) throws InterruptedException {
+    Condition condition = lock.newCondition();
+    lock.lock();
+    try {
+      assertFalse(condition.await(1, MILLISECONDS));
+    } finally {
+      lock.unlock();
+    }
   }
 
   static final class LongLine {
@@ -100,17 +148,18 @@ class FullHeapTest {
   }
 
   static final class FirstWait {
-    private FirstWait() {}
+    private volatile boolean trying;
+    private volatile boolean over;
 
     public static void main(String[] args) {
       // Park first: only the first case can spoil a class of the JDK that park alone uses.
-      for (Primitive primitive : Samples.withConditions()) {
-        Batch.report(primitive, () -> onALock(primitive));
-      }
+      Primitive mutex = Primitives.where(p -> p.kind() == Kind.PARK_MUTEX).get(0);
+      Batch.report(mutex, () -> onALock(mutex));
+      Batch.report(mutex + ", condition", () -> onACondition(mutex));
+      Set<Class<?>> untried = new HashSet<>(Samples.classes());
       for (Primitive primitive : Samples.each()) {
-        if (primitive.kind() == Kind.PARK_MUTEX) {
-          Batch.report(primitive + ", condition", () -> onACondition(primitive));
-        } else if (!primitive.kind().isReentrant()) {
+        if (untried.remove(primitive.factory().get().getClass())
+            && !primitive.name().equals(mutex.name())) {
           Batch.report(primitive, () -> onALock(primitive));
         }
       }
@@ -121,42 +170,69 @@ class FullHeapTest {
       Subject subject = sandbox.subject(primitive);
       try (Stage stage = new Stage(subject)) {
         Actor holder = stage.cast().actor("holder");
-        holder.run(subject.write()::lock);
-        AtomicBoolean waiting = new AtomicBoolean(true);
-        Thread waiter = Thread.currentThread();
+        FirstWait rehearsal = new FirstWait();
+        rehearsal.trying = true;
         // Links the holder's code while there is room.
-        holder.run(() -> letIn(Thread.currentThread(), subject.write(), waiting, 1));
+        holder.run(() -> rehearsal.awaitPark(Thread.currentThread(), 1));
+        FirstWait first = new FirstWait();
+        Thread waiter = Thread.currentThread();
+        Step pass =
+            () -> {
+              first.trying = true;
+              Stage.pass(subject.read());
+            };
         holder.run(subject.write()::lock);
-        Step pass = () -> Stage.pass(subject.read());
-        Pending<?> turns = holder.start(() -> letIn(waiter, subject.write(), waiting, 2_000));
+        Pending<?> turn =
+            holder.start(
+                () -> {
+                  first.awaitPark(waiter, 2_000);
+                  subject.write().unlock();
+                });
         try {
           asMemoryReturns(pass);
         } finally {
-          waiting.set(false);
+          first.over = true;
         }
-        turns.get();
+        turn.get();
         stage.expectFree();
       }
       Waits.inEveryWay(subject);
       Waits.inEveryWay(sandbox.subject(primitive));
     }
 
-    /** Unlocks once the waiter has parked or stopped trying, or in the end if it only polls. */
-    private static void letIn(Thread waiter, Lock held, AtomicBoolean waiting, int millis) {
-      long end = System.nanoTime() + millis * 1_000_000L;
-      while (waiting.get() && !Batch.isParked(waiter) && end - System.nanoTime() > 0) {
+    /** Returns once the waiter has parked or stopped trying, or in the end if it only polls. */
+    private void awaitPark(Thread waiter, int millis) {
+      while (!trying && !over) {
         LockSupport.parkNanos(1_000_000);
       }
-      held.unlock();
+      long end = System.nanoTime() + millis * 1_000_000L;
+      while (!over && !Batch.isParked(waiter) && end - System.nanoTime() > 0) {
+        LockSupport.parkNanos(1_000_000);
+      }
     }
 
     private static void onACondition(Primitive primitive) throws Exception {
       Subject subject = Sandbox.plain().subject(primitive);
       Lock lock = subject.write();
       Condition condition = lock.newCondition();
-      lock.lock();
-      asMemoryReturns(() -> condition.awaitNanos(1_000_000));
-      lock.unlock();
+      // A wait that throws may have given up the lock.
+      Step release =
+          () -> {
+            try {
+              lock.unlock();
+            } catch (IllegalMonitorStateException notHeld) {
+              // Then there is nothing to release.
+            }
+          };
+      asMemoryReturns(
+          () -> {
+            lock.lock();
+            try {
+              assertTrue(condition.awaitNanos(1_000_000) <= 0);
+            } finally {
+              release.run();
+            }
+          });
       Waits.inEveryWay(subject);
       Waits.onACondition(lock);
     }

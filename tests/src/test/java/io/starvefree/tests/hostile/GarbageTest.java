@@ -108,6 +108,7 @@ class GarbageTest {
       long before = YOUNG.getCollectionCount();
       while (YOUNG.getCollectionCount() == before) {
         litter = new byte[4096];
+        litter = null;
       }
       return OLD.getUsage().getUsed();
     }

@@ -31,12 +31,21 @@ final class HookedClass extends ClassVisitor {
     return new MethodVisitor(
         Opcodes.ASM9, super.visitMethod(access, method, type, signature, exceptions)) {
       @Override
+      public void visitCode() {
+        super.visitCode();
+        if (method.equals("<clinit>")) {
+          hook("beforeInitialiser", "()V");
+        }
+      }
+
+      @Override
       public void visitMethodInsn(
           int opcode, String owner, String name, String descriptor, boolean isInterface) {
         hook(isEvent || owner.startsWith("jdk/jfr/") ? "beforeJfrCall" : "beforeCall", "()V");
         switch (owner + "." + name) {
           case "java/lang/Thread.yield" -> hook("yieldProcessor", descriptor);
-          case "java/lang/System.currentTimeMillis" -> hook(name, descriptor);
+          case "java/lang/System.currentTimeMillis", "java/lang/System.nanoTime" ->
+              hook(name, descriptor);
           default -> super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
         }
       }
