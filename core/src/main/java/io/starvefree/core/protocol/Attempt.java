@@ -7,28 +7,31 @@ import java.util.concurrent.TimeUnit;
  * How long one call is willing to wait, over all the semaphores that it takes. It lets a protocol
  * be written once for all four ways to lock.
  */
-@FunctionalInterface
-interface Attempt {
-  Attempt IMMEDIATE = CountingSemaphore::tryAcquire;
+final class Attempt {
+  private static final long NO_WAIT = -1;
+  private static final long THROUGH_INTERRUPTS = -2;
+  private static final long UNTIL_INTERRUPTED = -3;
 
-  Attempt UNINTERRUPTIBLE =
-      semaphore -> {
-        semaphore.acquireUninterruptibly();
-        return true;
-      };
+  static final Attempt IMMEDIATE = new Attempt(NO_WAIT, 0);
+  static final Attempt UNINTERRUPTIBLE = new Attempt(THROUGH_INTERRUPTS, 0);
+  static final Attempt INTERRUPTIBLE = new Attempt(UNTIL_INTERRUPTED, 0);
 
-  Attempt INTERRUPTIBLE =
-      semaphore -> {
-        semaphore.acquire();
-        return true;
-      };
+  /** Nanoseconds from the start, or one of the negative constants. */
+  private final long limit;
+
+  private final long start;
+
+  private Attempt(long limit, long start) {
+    this.limit = limit;
+    this.start = start;
+  }
+
+  /** Initialises this class. If a first wait did that on a full heap, no later one could work. */
+  static void initialise() {}
 
   /** Starts the clock on an attempt that lasts at most the given time. */
   static Attempt timed(long nanos) {
-    long limit = Math.max(0, nanos);
-    long start = System.nanoTime();
-    return semaphore ->
-        semaphore.tryAcquire(limit - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
+    return new Attempt(Math.max(0, nanos), System.nanoTime());
   }
 
   /**
@@ -46,10 +49,22 @@ interface Attempt {
     }
   }
 
-  boolean acquire(CountingSemaphore semaphore) throws InterruptedException;
+  private boolean acquire(CountingSemaphore semaphore) throws InterruptedException {
+    if (limit == THROUGH_INTERRUPTS) {
+      semaphore.acquireUninterruptibly();
+      return true;
+    }
+    if (limit == UNTIL_INTERRUPTED) {
+      semaphore.acquire();
+      return true;
+    }
+    return limit == NO_WAIT
+        ? semaphore.tryAcquire()
+        : semaphore.tryAcquire(limit - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
+  }
 
   /** Takes a permit. An interrupt is one more way to fail, and leaves the interrupt flag set. */
-  default boolean take(CountingSemaphore semaphore) {
+  boolean take(CountingSemaphore semaphore) {
     try {
       return acquire(semaphore);
     } catch (InterruptedException e) {
@@ -59,7 +74,7 @@ interface Attempt {
   }
 
   /** Takes a permit, or else undoes the step before, even if the semaphore throws. */
-  default boolean takeOrUndo(CountingSemaphore semaphore, Runnable undo) {
+  boolean takeOrUndo(CountingSemaphore semaphore, Runnable undo) {
     boolean taken = false;
     try {
       taken = take(semaphore);

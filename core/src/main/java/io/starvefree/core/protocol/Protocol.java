@@ -15,6 +15,10 @@ import java.util.function.IntFunction;
  * false or throws has undone its steps.
  */
 abstract class Protocol implements ReadWriteLock {
+  static {
+    Attempt.initialise();
+  }
+
   private final Lock readLock = new ReadLock();
   private final Lock writeLock = new WriteLock();
 
@@ -30,6 +34,7 @@ abstract class Protocol implements ReadWriteLock {
 
   abstract boolean enterWrite(Attempt attempt);
 
+  /** Takes its deepest step first, so that it runs out of stack before it has given anything up. */
   abstract void leaveWrite();
 
   /** Makes one of this lock's semaphores. */
@@ -146,7 +151,12 @@ abstract class Protocol implements ReadWriteLock {
         throw notHeld("write");
       }
       writing = false;
-      leaveWrite();
+      try {
+        leaveWrite();
+      } catch (StackOverflowError e) {
+        writing = true;
+        throw e;
+      }
     }
   }
 }

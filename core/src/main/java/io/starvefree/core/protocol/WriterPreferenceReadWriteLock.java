@@ -59,7 +59,7 @@ public final class WriterPreferenceReadWriteLock extends Protocol {
 
   @Override
   void leaveWrite() {
+    writers.leave(); // First, as the deeper step. A reader that it lets by waits for the room.
     room.release();
-    writers.leave();
   }
 }

@@ -15,7 +15,8 @@
  *       because another thread is passing through one, even if both only read.
  *   <li><b>Unlocking</b> and undoing may wait, uninterruptibly, for a mutex that guards a counter.
  *       It is then held only by threads that are passing through. They finish even if that wait
- *       throws.
+ *       throws. An unlock that overflows the stack leaves the lock held, as long as a release that
+ *       overflows it has released nothing.
  *   <li><b>Memory.</b> A write unlock happens-before every later successful lock, and a read unlock
  *       happens-before every later successful write lock.
  *   <li><b>Allocation.</b> One small object for a timed attempt, and what the semaphores allocate.
