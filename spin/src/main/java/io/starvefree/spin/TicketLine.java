@@ -63,6 +63,12 @@ final class TicketLine implements Turn {
     return tryEnter(ticket) && tickets.compareAndSetAcquire(ticket, ticket + 1);
   }
 
+  /** Whether the next ticket would be served at once. Never false while there are permits over. */
+  boolean hasFreePermit() {
+    // Acquire, and first: against grants read earlier, later tickets would look like waiters.
+    return tryEnter(tickets.getAcquire());
+  }
+
   @Override
   public boolean tryEnter(long ticket) {
     return distance(ticket) <= 0;

@@ -71,7 +71,7 @@ public final class TicketSemaphore extends SpinSemaphore {
   @Override
   boolean acquireNow() {
     while (!line.acquireNow()) {
-      if (line.backlog() >= 0) {
+      if (!line.hasFreePermit()) {
         return false;
       }
     }
