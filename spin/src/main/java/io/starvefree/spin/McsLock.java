@@ -21,8 +21,8 @@ import org.agrona.concurrent.IdleStrategy;
  * <p><b>Memory.</b> An unlock happens-before every later successful lock.
  *
  * <p><b>Allocation.</b> Two nodes at a thread's first contended wait, which it then reuses for
- * every {@code McsLock}. It replaces one only if both are still in other threads' hands, as after
- * giving up.
+ * every {@code McsLock}. It replaces one if both are still in other threads' hands, as after giving
+ * up, and both after a garbage collection, since it holds them weakly.
  *
  * <pre>{@code
  * Lock lock = new McsLock();
@@ -39,7 +39,10 @@ public final class McsLock extends SpinLock {
   private final Waiting waiting;
 
   static {
-    rehearse(new McsLock());
+    McsLock spare = new McsLock();
+    rehearse(spare);
+    // Initialises McsNode too: if a first wait did that on a full heap, no later one could work.
+    spare.line.awaitTurn(spare.line.join(), spare.waiting, 0);
   }
 
   /** Creates an unlocked lock with the default wait. */

@@ -2,6 +2,7 @@ package io.starvefree.spin;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * the other, and a leaver never waits for a follower that is slow to link.
  *
  * <p>A node that has left belongs to its follower, which frees it once it has read it. Each thread
- * keeps two nodes for all locks together: one to wait on while the other is still to be read.
+ * keeps two nodes for all locks together: one to wait on while the other is still to be read. It
+ * keeps them weakly, since a container's thread would otherwise pin this class's loader for life.
  */
 final class McsNode extends Padded.Cell implements Turn {
   private static final int FREE = 0;
@@ -29,8 +31,8 @@ final class McsNode extends Padded.Cell implements Turn {
   private static final VarHandle STATE = Handles.find(MethodHandles.lookup(), "state", int.class);
   private static final VarHandle BEHIND =
       Handles.find(MethodHandles.lookup(), "behind", McsNode.class);
-  private static final ThreadLocal<McsNode[]> OWN_NODES =
-      ThreadLocal.withInitial(() -> new McsNode[] {new McsNode(), new McsNode()});
+
+  private static final ThreadLocal<WeakReference<McsNode[]>> OWN_NODES = new ThreadLocal<>();
 
   static {
     // Links each access mode now: see PaddedLong.
@@ -52,9 +54,20 @@ final class McsNode extends Padded.Cell implements Turn {
   /** The owner's alone. Null outside a wait, so that a kept node keeps no lock alive. */
   private @Nullable McsLine line;
 
+  /** Gives the calling thread's two nodes, which are new if the collector has taken the last. */
+  static McsNode[] ownPair() {
+    WeakReference<McsNode[]> kept = OWN_NODES.get();
+    McsNode[] pair = kept == null ? null : kept.get();
+    if (pair == null) {
+      pair = new McsNode[] {new McsNode(), new McsNode()};
+      OWN_NODES.set(new WeakReference<>(pair));
+    }
+    return pair;
+  }
+
   /** Gives the calling thread a node for a wait in the given line. */
   static McsNode claim(McsLine line) {
-    McsNode[] own = OWN_NODES.get();
+    McsNode[] own = ownPair();
     if (own[0].state != FREE) {
       McsNode spare = own[1].state == FREE ? own[1] : new McsNode();
       own[1] = own[0];
@@ -79,7 +92,7 @@ final class McsNode extends Padded.Cell implements Turn {
     // Opaque: the signal carries no data, and moveUp reads what it announces.
     if (ahead != null && (long) SIGNAL.getOpaque(this) != 0) {
       // Volatile: cleared before moveUp reads, so a signal sent after that read is not erased.
-      SIGNAL.getAndSet(this, 0L);
+      long unused = (long) SIGNAL.getAndSet(this, 0L);
       moveUp();
     }
     return ahead == null && line != null && line.tryTakeLock();

@@ -4,6 +4,14 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Every call to the scheduler and the clock, in one class that a model check can replace. */
 final class Platform {
+  static {
+    // Finding or initialising a class of the JDK allocates. On a full heap that would throw at a
+    // waiter that holds a ticket, and could spoil LockSupport for the whole JVM.
+    nanoTime();
+    spin();
+    nap(Platform.class, 0);
+  }
+
   private Platform() {}
 
   static int processors() {

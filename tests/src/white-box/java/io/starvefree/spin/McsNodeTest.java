@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Cast;
+import java.lang.ref.Reference;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +21,8 @@ class McsNodeTest {
     McsLine line = new McsLine(0);
     Waiting waiting = Waiting.standard(line);
     List<Actor> threads = List.of(cast.actor("A"), cast.actor("B"));
+    // A thread holds its nodes only weakly.
+    List<McsNode[]> pairs = threads.stream().map(thread -> thread.call(McsNode::ownPair)).toList();
     Set<McsNode> nodes = new HashSet<>();
     McsNode head = threads.get(0).call(line::join);
     for (int turn = 1; turn <= 20; turn++) {
@@ -30,5 +33,6 @@ class McsNodeTest {
       head = follower;
     }
     assertEquals(4, nodes.size());
+    Reference.reachabilityFence(pairs);
   }
 }
