@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one polling loop: timeouts, interrupts, and what to do between polls.
  *
- * <p>The default wait keeps its state in local variables, and so allocates nothing. It starts over
- * each time the line moves:
+ * <p>The default wait allocates nothing. It starts over each time the line moves:
  *
  * <ol>
  *   <li>Spin, but only if there are enough processors to run everyone ahead as well.
@@ -23,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A waiter far back does not yield, since each yielding thread is one more for the scheduler to
  * try before it finds the one whose turn it is. It naps until its turn should be near.
+ *
+ * <p>Beside a busy thread, a yield gives away a whole time slice, whereas a thread that wakes from
+ * a nap usually gets a processor at once. So the shortest nap stands in for the yield when the time
+ * limit is too near, and for a while after yields have proved that slow.
  */
 final class Waiting {
   /** A time limit: wait for ever, and through interrupts. */
@@ -36,6 +39,11 @@ final class Waiting {
   private static final int FIRST_BACK_OFF_SPINS = 32;
   private static final int BACK_OFF_SPINS = 1024;
   private static final long YIELD_NANOS = 250_000;
+  private static final long TIME_SLICE_NANOS = 10_000_000;
+  private static final long SLOW_YIELD_NANOS = 500_000;
+  private static final int BAN_PER_SLOW_YIELD = 64;
+  private static final long LONGEST_BAN_NANOS = 250_000_000;
+  private static final long SHORTEST_NAP_NANOS = 10_000;
   private static final int STALL_PER_NAP = 8;
   private static final long LONGEST_NAP_NANOS = 2_000_000;
   private static final long FAR_BACK = 4L * PROCESSORS + 4;
@@ -50,6 +58,12 @@ final class Waiting {
 
   /** Whether the gap between polls doubles while spinning. */
   private final boolean backsOff;
+
+  /**
+   * When the last slow yield ended, or when the ban that it caused will. Plain and racy: any value
+   * only chooses between a yield and a nap, and for no longer than the longest ban.
+   */
+  private long yieldsResumeAt;
 
   private Waiting(Object blocker, @Nullable Supplier<IdleStrategy> strategies, boolean backsOff) {
     this.blocker = blocker;
@@ -116,7 +130,7 @@ final class Waiting {
             long now = Platform.nanoTime();
             stalledSince = stalled ? stalledSince : now;
             stalled = true;
-            standAside(distance, now - stalledSince, remaining);
+            standAside(distance, now, now - stalledSince, remaining);
           }
         }
       }
@@ -154,16 +168,36 @@ final class Waiting {
     return spins;
   }
 
-  private void standAside(long distance, long stalledNanos, long remainingNanos) {
+  private void standAside(long distance, long now, long stalledNanos, long remainingNanos) {
     long nap =
         stalledNanos < YIELD_NANOS ? 0 : Math.min(stalledNanos / STALL_PER_NAP, LONGEST_NAP_NANOS);
     if (distance > FAR_BACK) {
       nap = Math.max(nap, Math.min((distance - FAR_BACK) * NANOS_PER_TURN, LONGEST_FAR_NAP_NANOS));
     }
-    if (nap == 0) {
-      Platform.yieldProcessor();
+    if (nap == 0 && remainingNanos > TIME_SLICE_NANOS && !isYieldingBanned(now)) {
+      yieldAndTime(now);
     } else {
-      Platform.nap(blocker, Math.min(nap, remainingNanos));
+      Platform.nap(blocker, Math.min(Math.max(nap, SHORTEST_NAP_NANOS), remainingNanos));
+    }
+  }
+
+  private boolean isYieldingBanned(long now) {
+    long left = yieldsResumeAt - now;
+    return left > 0 && left <= LONGEST_BAN_NANOS;
+  }
+
+  /**
+   * Yields, and bans yielding if this yield was slow and followed hard on another, or on a ban. One
+   * pause of the whole JVM slows many yields, but they overlap, and so count as one.
+   */
+  private void yieldAndTime(long start) {
+    Platform.yieldProcessor();
+    long end = Platform.nanoTime();
+    long lost = end - start;
+    if (lost >= SLOW_YIELD_NANOS && !isYieldingBanned(start)) {
+      long sinceLast = start - yieldsResumeAt;
+      boolean again = sinceLast >= 0 && sinceLast < lost;
+      yieldsResumeAt = end + (again ? Math.min(lost * BAN_PER_SLOW_YIELD, LONGEST_BAN_NANOS) : 0);
     }
   }
 }

@@ -6,7 +6,8 @@
  *
  * <p>The <em>default wait</em> spins, then yields, then naps for at most 2 ms at a time (longer far
  * back in a long line). It survives more threads than processors, and virtual threads, and does not
- * spin on one processor.
+ * spin on one processor. It naps instead of yielding when its time limit is near, or when busy
+ * threads have made yields slow.
  *
  * <p>Each primitive can take a supplier of Agrona {@code IdleStrategy} objects instead. The waiting
  * thread calls it once for each contended wait, resets the strategy, and idles between polls. Give
