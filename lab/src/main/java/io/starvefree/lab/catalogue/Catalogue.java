@@ -16,6 +16,7 @@ import io.starvefree.lab.cli.Times;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.spin.BackoffLock;
 import io.starvefree.spin.FlagLock;
 import io.starvefree.spin.FlagSemaphore;
@@ -56,6 +57,7 @@ public final class Catalogue {
         new ArrayList<>(
             List.of(
                 mainLock("starvefree", Fairness.standard()),
+                mainLock("starvefree-throughput", Fairness.throughput()),
                 mainLock("starvefree-fifo", Fairness.fifo()),
                 parks("jdk-fair", READ_WRITE, JDK_FAIR, () -> new ReentrantReadWriteLock(true)),
                 parks("jdk-unfair", READ_WRITE, NONE, ReentrantReadWriteLock::new),
@@ -81,6 +83,7 @@ public final class Catalogue {
                 new LockEntry(
                     "service-queue-mixed", READ_WRITE, Waiting.MIXED, IN_ORDER, Catalogue::mixed),
                 mainMutex("starvefree-mutex", Fairness.standard()),
+                mainMutex("starvefree-mutex-throughput", Fairness.throughput()),
                 mainMutex("starvefree-mutex-fifo", Fairness.fifo()),
                 spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
                 spins("backoff", MUTEX, NONE, BackoffLock::new, BackoffLock::new),
@@ -89,6 +92,8 @@ public final class Catalogue {
                 parks("jdk-mutex-fair", MUTEX, JDK_FAIR, () -> new ReentrantLock(true)),
                 parks("jdk-mutex-unfair", MUTEX, NONE, ReentrantLock::new),
                 parks("synchronized", MUTEX, NONE, LockEntry.Monitor::new),
+                mainSemaphore("starvefree-semaphore", Fairness.standard()),
+                mainSemaphore("starvefree-semaphore-throughput", Fairness.throughput()),
                 semaphore("fifo-semaphore", IN_ORDER, FifoSemaphore::new),
                 spinSemaphore(
                     "ticket-semaphore", IN_ORDER, (idle, permits) -> tickets(permits, idle)),
@@ -115,10 +120,19 @@ public final class Catalogue {
     return parks(name, MUTEX, promise(policy), () -> new StarveFreeLock(policy));
   }
 
+  private static LockEntry mainSemaphore(String name, Fairness policy) {
+    return semaphore(name, promise(policy), permits -> new StarveFreeSemaphore(permits, policy));
+  }
+
   private static String promise(Fairness policy) {
-    return policy.isFifo()
-        ? IN_ORDER
-        : "<= " + policy.maxOvertakes() + " overtakes, " + Times.format(policy.patience());
+    if (policy.isFifo()) {
+      return IN_ORDER;
+    }
+    String time =
+        policy.patiencePerWaiter().isZero()
+            ? Times.format(policy.patience())
+            : Times.format(policy.patiencePerWaiter()) + " a waiter";
+    return "<= " + policy.maxOvertakes() + " overtakes, " + time;
   }
 
   private static LockEntry parks(String name, Kind kind, String promise, Supplier<Object> factory) {

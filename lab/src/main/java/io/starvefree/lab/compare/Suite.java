@@ -19,7 +19,13 @@ final class Suite {
 
   private static final List<Policy> POLICIES =
       List.of(
-          new Policy("default", List.of("starvefree", "starvefree-mutex", "fifo-semaphore")),
+          new Policy("default", List.of("starvefree", "starvefree-mutex", "starvefree-semaphore")),
+          new Policy(
+              "throughput",
+              List.of(
+                  "starvefree-throughput",
+                  "starvefree-mutex-throughput",
+                  "starvefree-semaphore-throughput")),
           jdk("JDK fair", Kind::fairPeer),
           jdk("JDK unfair", Kind::unfairPeer));
 

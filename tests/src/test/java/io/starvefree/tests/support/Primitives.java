@@ -26,6 +26,7 @@ import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.SlotsAlwaysOnLock;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.spin.BackoffLock;
 import io.starvefree.spin.FlagLock;
 import io.starvefree.spin.FlagSemaphore;
@@ -68,7 +69,8 @@ public final class Primitives {
     return List.of(
         new SemaphoreType("FlagSemaphore", NONE, FlagSemaphore::new),
         new SemaphoreType("TicketSemaphore", ARRIVAL, TicketSemaphore::new),
-        new SemaphoreType("FifoSemaphore", ARRIVAL, FifoSemaphore::new));
+        new SemaphoreType("FifoSemaphore", ARRIVAL, FifoSemaphore::new),
+        new SemaphoreType("StarveFreeSemaphore", BOUNDED, StarveFreeSemaphore::new));
   }
 
   public static List<Primitive> all() {
@@ -90,6 +92,11 @@ public final class Primitives {
         new Primitive(
             "PhaseFairReadWriteLock", SPIN_READ_WRITE, PHASE_FAIR, PhaseFairReadWriteLock::new),
         new Primitive("StarveFreeLock", PARK_MUTEX, BOUNDED, StarveFreeLock::new),
+        new Primitive(
+            "StarveFreeLock, throughput",
+            PARK_MUTEX,
+            BOUNDED,
+            () -> new StarveFreeLock(Fairness.throughput())),
         new Primitive("StarveFreeLock, FIFO", PARK_MUTEX, ARRIVAL, () -> new StarveFreeLock(true)),
         new Primitive(
             "StarveFreeReadWriteLock", PARK_READ_WRITE, BOUNDED, StarveFreeReadWriteLock::new),
@@ -125,7 +132,9 @@ public final class Primitives {
             new Protocol("EntryGate", ARRIVAL, EntryGateReadWriteLock::new),
             new Protocol("ServiceQueue", ARRIVAL, ServiceQueueReadWriteLock::new),
             new Protocol("SplitCounter", ARRIVAL, SplitCounterReadWriteLock::new))
-        .flatMap(protocol -> semaphores().stream().map(protocol::on));
+        .flatMap(
+            protocol ->
+                semaphores().stream().filter(type -> type.order() != BOUNDED).map(protocol::on));
   }
 
   private static Stream<Primitive> mixedServiceQueues() {
