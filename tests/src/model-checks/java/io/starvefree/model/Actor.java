@@ -1,11 +1,16 @@
 package io.starvefree.model;
 
+import org.jetbrains.lincheck.util.LincheckAnalysisAbortedError;
+
 /** A thread of a scenario. Each schedule makes its own, so no thread-local state carries over. */
 final class Actor extends Thread {
   private final Step script;
 
   /** The permit of park and unpark. Only {@link Model} touches it. */
   boolean permit;
+
+  /** Whether the scenario has interrupted this thread. Only {@link Model} touches it. */
+  boolean interruptSent;
 
   private Actor(Step script) {
     this.script = script;
@@ -24,7 +29,9 @@ final class Actor extends Thread {
   public void run() {
     try {
       script.run();
-    } catch (InterruptedException | RuntimeException | AssertionError e) {
+    } catch (LincheckAnalysisAbortedError abandoned) {
+      throw abandoned; // How Lincheck unwinds the threads of a schedule that it has given up.
+    } catch (Throwable e) {
       FirstFailure.record(e);
     }
   }

@@ -144,10 +144,15 @@ final class BoundScenarios {
     }
   }
 
-  /** The log has an x for each acquisition that began after the victim, v, had arrived. */
   private void finish() {
     visits.finish();
-    int overtakes = visits.room.log().indexOf('v');
+    checkOvertakes(visits.room.log(), bound);
+  }
+
+  /** The log has an x for each acquisition that began after the victim, v, had arrived. */
+  static void checkOvertakes(String log, int bound) {
+    int overtakes = log.indexOf('v');
+    check(overtakes >= 0, "the victim never entered");
     check(overtakes <= bound, "overtaken " + overtakes + " times, with a bound of " + bound);
   }
 }

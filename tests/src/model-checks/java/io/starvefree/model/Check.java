@@ -29,6 +29,9 @@ record Check(String name, int weight, Step scenario) {
 
   /** Spends three quarters of the schedules on random search, and the rest on systematic. */
   Optional<String> run(int schedules, long seed) {
+    if (schedules < 1) {
+      throw new IllegalArgumentException("a check needs at least one schedule, not " + schedules);
+    }
     int total = schedules * weight;
     return Search.RANDOM
         .explore(scenario, total - total / 4, seed + name.hashCode())

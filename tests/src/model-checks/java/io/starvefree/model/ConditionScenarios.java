@@ -101,7 +101,7 @@ final class ConditionScenarios {
               try {
                 check(!wait.await() || room.saw("s"), "await returned with no signal");
               } catch (InterruptedException e) {
-                check(!Thread.interrupted(), "threw, and left the interrupt flag set");
+                Model.checkInterruptedCleanly();
               }
               room.enterToWrite(who);
               check(lock.getWriteHoldCount() == 2, "await did not restore the holds");

@@ -22,8 +22,8 @@ import org.jetbrains.lincheck.trace.TraceContext;
  *
  * <p>It does what {@code Lincheck.runConcurrentTest} does, from the same parts, because that method
  * takes neither silent classes nor a second strategy, and instruments every class afresh on each
- * call. Those parts are internal to Lincheck: a new version may need changes here, in {@link Agent}
- * and in {@link RandomStrategy}, and nowhere else.
+ * call. Those parts are internal to Lincheck: a new version may need changes here, in {@link
+ * Agent}, {@link Actor} and {@link RandomStrategy}, and nowhere else.
  */
 final class Explorer {
   static final int LOOP_TURNS_BEFORE_SWITCH = 12;

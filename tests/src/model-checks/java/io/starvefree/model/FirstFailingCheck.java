@@ -19,6 +19,9 @@ public final class FirstFailingCheck {
     }
     for (Check check : checks) {
       Optional<String> failure = check.run(Integer.parseInt(args[1]), 0);
+      if (FirstFailure.get() instanceof LinkageError misplanted) {
+        throw misplanted; // A broken class that does not link shows nothing about the check.
+      }
       if (failure.isPresent()) {
         System.out.println("FAILED " + check.name() + ": " + failure.get());
         System.exit(1);

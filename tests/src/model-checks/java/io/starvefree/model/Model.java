@@ -88,8 +88,16 @@ public final class Model {
 
   static void interrupt(Actor actor) {
     Preemption.allow();
+    actor.interruptSent = true;
     actor.interrupt();
     Preemption.allow();
+  }
+
+  /** Checks that the caller had cause to catch an {@link InterruptedException}. */
+  static void checkInterruptedCleanly() {
+    Actor self = (Actor) Thread.currentThread();
+    check(self.interruptSent, "threw InterruptedException with no interrupt");
+    check(!self.isInterrupted(), "threw, and left the interrupt flag set");
   }
 
   /** Numbers things from one in each schedule, so that a replay gives the same numbers. */

@@ -3,6 +3,7 @@ package io.starvefree.model;
 import static io.starvefree.model.Model.check;
 import static io.starvefree.model.Model.spawn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Optional;
@@ -10,6 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -63,6 +66,60 @@ class ModelTest {
   void aShortTimedParkBothExpiresAndIsCutShort(Search search) {
     assertFinds("expired", search, () -> raceTimeout(false, "expired"));
     assertFinds("cut short", search, () -> raceTimeout(true, "cut short"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aThreadThatDiesOfAnErrorFailsTheCheck(Search search) {
+    assertFinds("Error: planted", search, () -> spawn(() -> die(new Error("planted"))));
+    assertFinds("OutOfMemoryError", search, () -> spawn(() -> die(new OutOfMemoryError())));
+    assertFinds("StackOverflowError", search, () -> die(new StackOverflowError()));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aDeathIsReportedRatherThanTheHangThatFollows(Search search) {
+    assertFinds(
+        "Error: planted",
+        search,
+        () -> {
+          spawn(() -> die(new Error("planted")));
+          Model.park();
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @SuppressWarnings("serial")
+  void anInterruptThatNobodySentFailsTheCheck(Search search) {
+    assertFinds(
+        "with no interrupt",
+        search,
+        () ->
+            Visits.How.INTERRUPTIBLY.take(
+                new ReentrantLock() {
+                  @Override
+                  public void lockInterruptibly() throws InterruptedException {
+                    throw new InterruptedException();
+                  }
+                }));
+  }
+
+  @Test
+  void theBoundNeedsAVictimThatEntered() {
+    assertPasses(Search.RANDOM, () -> BoundScenarios.checkOvertakes("xxvx", 2));
+    assertFinds("overtaken 3", Search.RANDOM, () -> BoundScenarios.checkOvertakes("xxxv", 2));
+    assertFinds("never entered", Search.RANDOM, () -> BoundScenarios.checkOvertakes("x", 2));
+  }
+
+  @Test
+  void aCheckOfNoSchedulesIsRefused() {
+    Check check = new Check("idle", 1, () -> {});
+    assertThrows(IllegalArgumentException.class, () -> check.run(0, 0));
+  }
+
+  private static void die(Error error) {
+    throw error;
   }
 
   private static void dropUnpark(Step park) {

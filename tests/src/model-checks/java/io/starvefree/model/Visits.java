@@ -33,7 +33,7 @@ final class Visits {
         }
         return true;
       } catch (InterruptedException e) {
-        check(!Thread.currentThread().isInterrupted(), "threw, and left the interrupt flag set");
+        Model.checkInterruptedCleanly();
         return false;
       }
     }
