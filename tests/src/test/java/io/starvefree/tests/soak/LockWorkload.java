@@ -70,11 +70,15 @@ class LockWorkload implements Workload {
   }
 
   @Override
-  public void checkIdle() {
+  public void checkIdle() throws InterruptedException {
     data.checkNoWriteWasLost();
     assertTrue(writeLock.tryLock(), "the idle lock refuses a writer");
     writeLock.unlock();
     assertTrue(readLock.tryLock(), "the idle lock refuses a reader");
+    readLock.unlock();
+    assertTrue(writeLock.tryLock(1, NANOSECONDS), "the idle lock refuses a timed writer");
+    writeLock.unlock();
+    assertTrue(readLock.tryLock(1, NANOSECONDS), "the idle lock refuses a timed reader");
     readLock.unlock();
   }
 }

@@ -95,12 +95,15 @@ final class MainLockWorkload extends LockWorkload {
   }
 
   @Override
-  public void checkIdle() {
+  public void checkIdle() throws InterruptedException {
     LockSnapshot snapshot = lock.snapshot();
     checkBound(snapshot);
     assertEquals(List.of(), snapshot.waiting());
     assertEquals(0, snapshot.readers());
     assertFalse(lock.isWriteLocked());
+    assertTrue(lock.validate(lock.tryOptimisticRead()), "the idle lock refuses an optimistic read");
+    assertTrue(lock.upgradableReadLock().tryLock(), "the idle lock refuses an upgrader");
+    lock.upgradableReadLock().unlock();
     super.checkIdle();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
@@ -27,6 +28,7 @@ final class Round {
   private final List<Thread> threads = new ArrayList<>();
   private final LongAdder steps = new LongAdder();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
+  private final AtomicInteger unansweredInterrupts = new AtomicInteger();
   private volatile boolean over;
 
   Round(Workload workload, SplittableRandom random) {
@@ -35,7 +37,7 @@ final class Round {
   }
 
   /** Plays the round, and returns how many operations it held. */
-  long play() {
+  long play() throws InterruptedException {
     int virtualPercent = 50 * random.nextInt(3);
     for (int i = THREAD_COUNTS[random.nextInt(THREAD_COUNTS.length)]; i > 0; i--) {
       SplittableRandom own = random.split();
@@ -63,7 +65,11 @@ final class Round {
         workload.step(own);
       } catch (InterruptedException expected) {
         // The operation failed cleanly, which checkIdle confirms.
-      } catch (RuntimeException | Error e) {
+        if (unansweredInterrupts.decrementAndGet() < 0) {
+          failure.compareAndSet(null, new AssertionError("nobody sent this interrupt", expected));
+          return;
+        }
+      } catch (Throwable e) {
         failure.compareAndSet(null, e);
         return;
       }
@@ -77,6 +83,7 @@ final class Round {
       LockSupport.parkNanos(100_000);
       Thread victim = threads.get(random.nextInt(threads.size()));
       if (disturb && random.nextBoolean()) {
+        unansweredInterrupts.incrementAndGet();
         victim.interrupt();
       } else if (disturb) {
         LockSupport.unpark(victim);

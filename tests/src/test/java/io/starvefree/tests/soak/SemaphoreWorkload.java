@@ -71,8 +71,12 @@ final class SemaphoreWorkload implements Workload {
   }
 
   @Override
-  public void checkIdle() {
+  public void checkIdle() throws InterruptedException {
     assertEquals(permits, semaphore.availablePermits(), "permits");
     assertEquals(0, semaphore.getQueueLength(), "waiters");
+    assertTrue(semaphore.tryAcquire(), "the idle semaphore refuses a permit");
+    semaphore.release();
+    assertTrue(semaphore.tryAcquire(1, NANOSECONDS), "the idle semaphore refuses a timed wait");
+    semaphore.release();
   }
 }

@@ -32,7 +32,7 @@ class SoakTest {
 
   @Test
   @Timeout(value = 2, unit = TimeUnit.DAYS) // Each round watches for a stall.
-  void invariantsHoldAndNobodyStalls() {
+  void invariantsHoldAndNobodyStalls() throws InterruptedException {
     List<Entry> entries = entries();
     SplittableRandom seeds = new SplittableRandom(SEED);
     long start = System.nanoTime();
