@@ -17,6 +17,20 @@ final class Faults {
               MODEL,
               "^FifoSemaphore/"),
           new Fault(
+              "wait-throws-an-error",
+              "park.Wait",
+              "queue.serveOnArrival();",
+              "queue.serveOnArrival(); if (true) { throw new Error(\"planted\"); }",
+              MODEL,
+              "^FifoSemaphore/exclusion"),
+          new Fault(
+              "victim-never-enters",
+              "park.Wait",
+              "return granted; } catch",
+              "throw new Error(\"planted\"); } catch",
+              MODEL,
+              "bound-1/overtakes-of-a-writer"),
+          new Fault(
               "no-recheck-after-offer",
               "park.Wait",
               "queue.serveOnArrival();",
@@ -33,8 +47,8 @@ final class Faults {
           new Fault(
               "grant-to-the-cancelled-is-lost",
               "park.WaitQueue",
-              "found == Waiter.CANCELLED",
-              "false",
+              "addToState(-share(waiter)); waiter.removed = true;",
+              "waiter.removed = true;",
               MODEL,
               "^FifoSemaphore/.*-against-grant"),
           new Fault(
@@ -151,19 +165,26 @@ final class Faults {
               "^SplitCounter/tickets/writer-timeout"),
           // The rest are right under sequential consistency, so only real hardware can expose them.
           new Fault(
-              "slot-marked-without-a-fence",
+              "slot-marked-by-a-release-store",
               "park.ReaderSlots",
               "return CELL.compareAndSet(TABLE, slot, 0L, lockId);",
               "if (TABLE[slot] != 0) { return false; } CELL.setRelease(TABLE, slot, lockId); return true;",
               STRESS,
               "SlotAgainstScan"),
           new Fault(
-              "validate-without-a-fence",
+              "validate-is-a-plain-read",
               "park.LockSync",
               "VarHandle.acquireFence(); return stamp == (long) VERSION.getOpaque(this)",
               "return stamp == version",
               STRESS,
-              "OptimisticRead"));
+              "RepeatedValidation"),
+          new Fault(
+              "claim-adopted-without-a-fence",
+              "spin.Phases",
+              "VarHandle.fullFence();",
+              "",
+              STRESS,
+              "OrphanedClaim"));
 
   private Faults() {}
 }

@@ -36,6 +36,7 @@ public final class Exclusion {
   abstract static class Counter {
     private final Runnable enter;
     private final Runnable leave;
+    private final Meeting meeting = new Meeting();
     private int count;
 
     Counter(Lock lock) {
@@ -49,6 +50,7 @@ public final class Exclusion {
     }
 
     final int increment() {
+      meeting.attend();
       enter.run();
       int value = ++count;
       leave.run();

@@ -34,6 +34,7 @@ public final class GrantOrCancel {
   @Outcome(expect = FORBIDDEN, desc = "the permit was lost or doubled, or came without the data")
   abstract static class Permit {
     private final CountingSemaphore semaphore;
+    private final Meeting meeting = new Meeting();
     private int data;
 
     Permit(CountingSemaphore empty) {
@@ -41,11 +42,13 @@ public final class GrantOrCancel {
     }
 
     final void release() {
+      meeting.attend();
       data = 42;
       semaphore.release();
     }
 
     final int tryBriefly() {
+      meeting.attend();
       try {
         return semaphore.tryAcquire(1, TimeUnit.NANOSECONDS) ? data : -1;
       } catch (InterruptedException e) {
@@ -53,8 +56,9 @@ public final class GrantOrCancel {
       }
     }
 
+    /** Asks as the waiter did, so that a timed wait that always fails cannot pass. */
     final int permitsLeft() {
-      return !semaphore.tryAcquire() ? 0 : 1 + semaphore.availablePermits();
+      return tryBriefly() < 0 ? 0 : 1 + semaphore.availablePermits();
     }
   }
 
@@ -68,6 +72,7 @@ public final class GrantOrCancel {
     private final Lock held;
     private final Lock wanted;
     private final Lock probed;
+    private final Meeting meeting = new Meeting();
     private int count;
 
     Turn(Lock lock) {
@@ -84,6 +89,7 @@ public final class GrantOrCancel {
     }
 
     final int hold() {
+      meeting.attend();
       held.lock();
       try {
         return ++count;
@@ -93,6 +99,7 @@ public final class GrantOrCancel {
     }
 
     final int tryBriefly() {
+      meeting.attend();
       try {
         if (!wanted.tryLock(1, TimeUnit.NANOSECONDS)) {
           return -1;
@@ -107,8 +114,9 @@ public final class GrantOrCancel {
       }
     }
 
+    /** Also asks as the waiter did, so that a timed wait that always fails cannot pass. */
     final int isFree() {
-      return canTake(probed) && canTake(wanted) ? 1 : 0;
+      return canTake(probed) && canTake(wanted) && tryBriefly() > 0 ? 1 : 0;
     }
 
     private static boolean canTake(Lock lock) {

@@ -4,13 +4,18 @@ import io.starvefree.lab.litmus.StressResult;
 import io.starvefree.lab.litmus.StressRun;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.openjdk.jcstress.annotations.JCStressTest;
 
-/** The jcstress tests of this package. */
+/**
+ * The jcstress tests of this package.
+ *
+ * <p>While it sizes a test, jcstress drops what an actor throws and counts the untouched result. So
+ * no test accepts a result of 0.
+ */
 public final class StressSuite {
   private static final String PREFIX = StressSuite.class.getPackageName() + ".";
 
@@ -23,8 +28,10 @@ public final class StressSuite {
   static Map<String, StressResult> run(String regex, Duration time, int forks)
       throws IOException, InterruptedException {
     List<String> tests =
-        Stream.of(Exclusion.class, Visibility.class, GrantOrCancel.class, MainLock.class)
-            .flatMap(family -> Arrays.stream(family.getClasses()))
+        ReflectionSupport.streamAllClassesInPackage(
+                StressSuite.class.getPackageName(),
+                type -> type.isAnnotationPresent(JCStressTest.class),
+                name -> true)
             .map(Class::getCanonicalName)
             .filter(name -> Pattern.compile(regex).matcher(shortName(name)).find())
             .toList();
@@ -40,7 +47,7 @@ public final class StressSuite {
 
   /**
    * For the fault set: prints {@code FAILED} and the first test with a forbidden outcome, or else
-   * {@code PASSED}.
+   * {@code PASSED}. A test that breaks down gives no verdict.
    *
    * @param args a regular expression that selects the tests, and the milliseconds for each fork
    */
@@ -48,7 +55,7 @@ public final class StressSuite {
     Duration time = Duration.ofMillis(Long.parseLong(args[1]));
     for (Map.Entry<String, StressResult> test : run(args[0], time, 3).entrySet()) {
       StressResult result = test.getValue();
-      if (result.outcomes().isEmpty()) {
+      if (result.error().isPresent()) {
         throw new IllegalStateException(test.getKey() + " " + result.failure().orElseThrow());
       }
       if (result.failure().isPresent()) {

@@ -16,12 +16,16 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
+import org.openjdk.jcstress.annotations.Expect;
 
 /** Runs the jcstress tests, and fails on a forbidden outcome or a test that did not run. */
 class StressTest {
   private static final String FILTER = System.getProperty("stress.filter", "");
   private static final Duration TIME = Duration.ofMillis(Long.getLong("stress.millis", 300));
   private static final int FORKS = Integer.getInteger("stress.forks", 1);
+
+  /** A quick run on a busy machine may never have both actors running. One this long must. */
+  private static final boolean IS_DEEP = TIME.multipliedBy(FORKS).toSeconds() >= 10;
 
   @TestFactory
   @Timeout(value = 1, unit = TimeUnit.DAYS) // The run has a time limit of its own.
@@ -43,6 +47,17 @@ class StressTest {
   private static DynamicTest verdict(String name, StressResult result) {
     return dynamicTest(
         name + ", " + result.samples() + " samples",
-        () -> assertEquals(Optional.empty(), result.failure(), name));
+        () -> {
+          assertEquals(Optional.empty(), result.failure(), name);
+          if (IS_DEEP) {
+            assertEquals(List.of(), unseen(result), name + " never reached these outcomes");
+          }
+        });
+  }
+
+  private static List<StressResult.Count> unseen(StressResult result) {
+    return result.outcomes().stream()
+        .filter(outcome -> outcome.expect() == Expect.ACCEPTABLE && outcome.times() == 0)
+        .toList();
   }
 }

@@ -25,16 +25,18 @@ import org.openjdk.jcstress.infra.results.II_Result;
 
 /**
  * A reader and a writer, each of which writes a plain field and reads the other's. Whichever comes
- * second must see all that the first did, and the first none of the second's.
+ * second must see all that the first did, and the first none of the second's. Each reports one more
+ * than it read.
  */
 public final class Visibility {
   private Visibility() {}
 
-  @Outcome(id = "0, 2", expect = ACCEPTABLE, desc = "the writer, then the reader")
-  @Outcome(id = "1, 0", expect = ACCEPTABLE, desc = "the reader, then the writer")
+  @Outcome(id = "1, 3", expect = ACCEPTABLE, desc = "the writer, then the reader")
+  @Outcome(id = "2, 1", expect = ACCEPTABLE, desc = "the reader, then the writer")
   @Outcome(expect = FORBIDDEN, desc = "they overlapped, or the second missed the first's writes")
   abstract static class Pair {
     private final ReadWriteLock lock;
+    private final Meeting meeting = new Meeting();
     private int left;
     private int right;
 
@@ -46,21 +48,23 @@ public final class Visibility {
     }
 
     final int write() {
+      meeting.attend();
       lock.writeLock().lock();
       try {
         left = 1;
         right = 1;
-        return reads;
+        return 1 + reads;
       } finally {
         lock.writeLock().unlock();
       }
     }
 
     final int read() {
+      meeting.attend();
       lock.readLock().lock();
       try {
         reads = 1;
-        return left + right;
+        return 1 + left + right;
       } finally {
         lock.readLock().unlock();
       }
