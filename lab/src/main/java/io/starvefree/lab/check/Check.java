@@ -3,12 +3,14 @@ package io.starvefree.lab.check;
 import io.starvefree.lab.check.scenarios.Exclusion;
 import io.starvefree.lab.check.scenarios.Interrupts;
 import io.starvefree.lab.check.scenarios.Scenario;
+import io.starvefree.lab.check.scenarios.Stampede;
 import io.starvefree.lab.check.scenarios.Starvation;
 import io.starvefree.lab.check.scenarios.Timeouts;
 import io.starvefree.lab.check.scenarios.Visibility;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A group of scenarios that gets one verdict. */
 enum Check {
@@ -17,6 +19,11 @@ enum Check {
   TIMEOUT("timed waits end on time and strand nobody"),
   INTERRUPT("interrupts are honoured or kept, and strand nobody"),
   STARVATION("a waiter gets in while others keep the lock busy");
+
+  private static final Starvation.Limit STARVED = new Starvation.Limit(20, Duration.ofSeconds(2));
+
+  /** Turns are far shorter in a stampede, and a lock may read its clock only every so many. */
+  private static final Starvation.Limit TRAMPLED = new Starvation.Limit(100, Duration.ofSeconds(1));
 
   /** The meaning of a pass. */
   final String promise;
@@ -31,7 +38,10 @@ enum Check {
       case VISIBILITY -> Visibility.scenarios();
       case TIMEOUT -> Timeouts.scenarios();
       case INTERRUPT -> Interrupts.scenarios();
-      case STARVATION -> Starvation.scenarios(new Starvation.Limit(20, Duration.ofSeconds(2)));
+      case STARVATION ->
+          Stream.concat(
+                  Starvation.scenarios(STARVED).stream(), Stream.of(Stampede.scenario(TRAMPLED)))
+              .toList();
     };
   }
 

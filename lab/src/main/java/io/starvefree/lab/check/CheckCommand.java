@@ -76,7 +76,12 @@ public final class CheckCommand implements Callable<Integer> {
         && received.stream().noneMatch(Verdict::isFailure)) {
       received.add(cutShort(outcome));
     }
-    return sumUp(check, received);
+    Verdict sum = sumUp(check, received);
+    if (check != Check.STARVATION) {
+      return sum;
+    }
+    long most = received.stream().mapToLong(Verdict::overtakes).max().orElse(0);
+    return new Verdict(sum.grade(), sum.detail() + "; most overtakes: " + most, most);
   }
 
   /** The verdict on a scenario that the child never finished. */

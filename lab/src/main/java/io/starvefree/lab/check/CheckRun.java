@@ -2,6 +2,7 @@ package io.starvefree.lab.check;
 
 import io.starvefree.lab.check.Verdict.Grade;
 import io.starvefree.lab.check.scenarios.Scenario;
+import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.scenarios.Subject;
 import io.starvefree.lab.check.threads.Hang;
 import io.starvefree.lab.child.Child;
@@ -36,18 +37,26 @@ final class CheckRun {
   }
 
   private static Verdict judge(Scenario scenario, Object lock) {
+    long overtakes = 0;
     try {
-      scenario.run(subject(lock));
-      return new Verdict(Grade.PASS, "");
+      try (Stage stage = new Stage(subject(lock))) {
+        try {
+          scenario.script().play(stage);
+        } finally {
+          overtakes = stage.mostOvertakes();
+        }
+      }
+      return new Verdict(Grade.PASS, "", overtakes);
     } catch (UnsupportedOperationException refusal) {
-      return new Verdict(Grade.UNSUPPORTED, thrower(refusal) + " is not supported");
+      return new Verdict(Grade.UNSUPPORTED, thrower(refusal) + " is not supported", overtakes);
     } catch (Throwable failure) {
       failure.printStackTrace(System.err);
       boolean explained = failure instanceof AssertionError && failure.getMessage() != null;
       String cause = explained ? failure.getMessage() : thrower(failure) + " threw " + failure;
       return new Verdict(
           failure instanceof Hang ? Grade.HANG : Grade.FAIL,
-          Objects.toString(cause).lines().findFirst().orElse(""));
+          Objects.toString(cause).lines().findFirst().orElse(""),
+          overtakes);
     }
   }
 

@@ -1,7 +1,15 @@
 package io.starvefree.lab.check;
 
-/** How a check or one of its scenarios came out, and one line that says why. */
-record Verdict(Grade grade, String detail) {
+/**
+ * How a check or one of its scenarios came out, and one line that says why.
+ *
+ * @param overtakes the most that one waiter suffered, or 0 if none were counted
+ */
+record Verdict(Grade grade, String detail, long overtakes) {
+
+  Verdict(Grade grade, String detail) {
+    this(grade, detail, 0);
+  }
 
   /** From best to worst. */
   enum Grade {
@@ -23,11 +31,11 @@ record Verdict(Grade grade, String detail) {
 
   /** Writes this as one message from the child. */
   String encode() {
-    return grade.name() + " " + detail;
+    return grade.name() + " " + overtakes + " " + detail;
   }
 
   static Verdict decode(String message) {
-    String[] parts = message.split(" ", 2);
-    return new Verdict(Grade.valueOf(parts[0]), parts[1]);
+    String[] parts = message.split(" ", 3);
+    return new Verdict(Grade.valueOf(parts[0]), parts[2], Long.parseLong(parts[1]));
   }
 }

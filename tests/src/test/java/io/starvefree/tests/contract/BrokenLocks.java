@@ -7,6 +7,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
 
 /** Locks with one deliberate fault each. The rest of each is the JDK's fair lock. */
@@ -71,6 +72,21 @@ final class BrokenLocks {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
+    }
+  }
+
+  /** Claims an interrupt whenever a writer would have to wait. */
+  static final class InventsInterrupts extends ReentrantReadWriteLock {
+    @Override
+    public WriteLock writeLock() {
+      return new WriteLock(this) {
+        @Override
+        public void lockInterruptibly() throws InterruptedException {
+          if (!tryLock()) {
+            throw new InterruptedException();
+          }
+        }
+      };
     }
   }
 

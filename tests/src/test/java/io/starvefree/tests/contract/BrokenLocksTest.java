@@ -14,6 +14,7 @@ import io.starvefree.lab.check.scenarios.Starvation;
 import io.starvefree.lab.check.scenarios.Timeouts;
 import io.starvefree.lab.check.scenarios.Visibility;
 import io.starvefree.lab.check.threads.Await;
+import io.starvefree.lab.check.threads.Step;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.tests.support.Jvm;
 import io.starvefree.tests.support.Subjects;
@@ -45,6 +46,10 @@ class BrokenLocksTest {
         arguments(
             new BrokenLocks.SwallowsInterrupts(), "lock() waits on", "lost its interrupt flag"),
         arguments(
+            new BrokenLocks.InventsInterrupts(),
+            "an interrupted writer",
+            "before it was interrupted"),
+        arguments(
             new ReaderPreferenceReadWriteLock(FifoSemaphore::new),
             "a writer gets past overlapping readers",
             "51 overtakes"),
@@ -64,6 +69,26 @@ class BrokenLocksTest {
     AssertionError failure =
         assertThrows(AssertionError.class, () -> find(scenario).run(Subjects.of(lock)));
     assertTrue(failure.getMessage().contains(reason), failure::getMessage);
+  }
+
+  @Test
+  void aStepThatThrowsUnnoticedFailsItsScenario() {
+    Error planted = new Error("planted");
+    Step dying =
+        () -> {
+          throw planted;
+        };
+    Scenario careless =
+        new Scenario(
+            "careless",
+            stage -> {
+              stage.cast().actor("noticed").start(dying).threw(Error.class);
+              stage.waits(stage.cast().actor("forgotten").start(dying));
+            });
+    AssertionError failure =
+        assertThrows(
+            AssertionError.class, () -> careless.run(Subjects.of(new BrokenLocks.Sound())));
+    assertEquals("forgotten threw " + planted + " unnoticed", failure.getMessage());
   }
 
   /** These faults show as hangs, so they run in a JVM where a hang is short. */

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class CheckCommandTest {
         "visibility +pass .+",
         "timeout +pass .+",
         "interrupt +pass .+",
-        "starvation +pass .+");
+        "starvation +pass .+; most overtakes: \\d+");
     assertEquals("", err.toString());
   }
 
@@ -50,7 +51,13 @@ class CheckCommandTest {
         "visibility +pass .+",
         "timeout +pass .+",
         "interrupt +pass .+",
-        "starvation +FAIL +the waiter was still waiting after \\d+ overtakes .+tryLock\\(\\) readers\\)");
+        "starvation +FAIL +the waiter was still waiting after \\d+ overtakes .+tryLock\\(\\) readers\\); most overtakes: [1-9]\\d+");
+  }
+
+  @Test
+  void theUnfairLockOfTheJdkStarvesAWaiter() {
+    assertEquals(1, check(ReentrantLock.class.getName()));
+    assertPrinted(">> 4 >>", "starvation +FAIL +the waiter was .+; most overtakes: [1-9]\\d+");
   }
 
   @Test
@@ -71,7 +78,7 @@ class CheckCommandTest {
         "visibility +pass .+",
         "timeout +unsupported +tryLock\\(\\) is not supported.*",
         "interrupt +unsupported +lockInterruptibly\\(\\) is not supported.+the other cases pass",
-        "starvation +pass .+");
+        "starvation +pass .+; most overtakes: 0");
   }
 
   @Test

@@ -93,13 +93,15 @@ public final class Interrupts {
 
   private static void writerIsInterrupted(Stage stage) {
     Actor writer = stage.cast().actor("the writer");
-    AbandonedWrite.play(
-        stage,
-        () -> writer.startCall(() -> enterUnlessInterrupted(stage.subject().write())),
-        attempt -> {
-          writer.interrupt();
-          Stage.expect(!attempt.get(), "a writer entered while a reader was inside");
-        });
+    boolean waited =
+        AbandonedWrite.play(
+            stage,
+            () -> writer.startCall(() -> enterUnlessInterrupted(stage.subject().write())),
+            attempt -> {
+              writer.interrupt();
+              Stage.expect(!attempt.get(), "a writer entered while a reader was inside");
+            });
+    Stage.expect(waited, "a writer threw InterruptedException before it was interrupted");
   }
 
   private static boolean enterUnlessInterrupted(Lock lock) {

@@ -12,6 +12,7 @@ import java.util.concurrent.locks.Lock;
 public final class Stage implements AutoCloseable {
   private final Subject subject;
   private final Cast cast = new Cast();
+  private long mostOvertakes;
 
   /** Sets the stage for a lock that nobody holds. */
   public Stage(Subject subject) {
@@ -26,6 +27,15 @@ public final class Stage implements AutoCloseable {
   /** Gives the threads, which end with the stage. */
   public Cast cast() {
     return cast;
+  }
+
+  /** Gives the most overtakes of one waiter that the scenario has counted. */
+  public long mostOvertakes() {
+    return mostOvertakes;
+  }
+
+  void noteOvertakes(long suffered) {
+    mostOvertakes = Math.max(mostOvertakes, suffered);
   }
 
   /** Begins an acquisition that must wait, and returns once it does. */

@@ -23,7 +23,8 @@ public final class Starvation {
    * machine adds only to the time, and so starves nobody.
    */
   public record Limit(int overtakes, Duration time) {
-    private void check(int suffered, long startNanos) {
+    private void check(Stage stage, int suffered, long startNanos) {
+      stage.noteOvertakes(suffered);
       Duration waited = Duration.ofNanos(System.nanoTime() - startNanos);
       Stage.expect(
           suffered <= overtakes || waited.compareTo(time) < 0,
@@ -95,7 +96,7 @@ public final class Starvation {
         coming.run(busy::unlock);
         break;
       }
-      limit.check(overtakes + 1, start);
+      limit.check(stage, overtakes + 1, start);
     }
     victim.get();
     stage.expectFree();
@@ -109,7 +110,7 @@ public final class Starvation {
     Pending<?> victim = queueVictim(stage, stage.subject().read(), entered);
     long start = System.nanoTime();
     for (int overtakes = 0; !entered.get(); overtakes++) {
-      limit.check(overtakes, start);
+      limit.check(stage, overtakes, start);
       writer.run(
           () -> {
             Thread.sleep(WRITE_TURN_MILLIS);
@@ -123,7 +124,7 @@ public final class Starvation {
   }
 
   @SuppressWarnings("LockNotBeforeTry")
-  private static Pending<?> queueVictim(Stage stage, Lock side, AtomicBoolean entered) {
+  static Pending<?> queueVictim(Stage stage, Lock side, AtomicBoolean entered) {
     return stage.queue(
         stage.cast().actor("the waiter"),
         () -> {

@@ -1,5 +1,6 @@
 package io.starvefree.lab.check.threads;
 
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -10,10 +11,12 @@ import java.util.concurrent.LinkedBlockingQueue;
  */
 public final class Actor {
   private final BlockingQueue<Pending<?>> steps = new LinkedBlockingQueue<>();
+  private final List<Pending<?>> unheeded;
   private final Thread thread;
   private volatile boolean dismissed;
 
-  Actor(String name) {
+  Actor(String name, List<Pending<?>> unheeded) {
+    this.unheeded = unheeded;
     thread = new Thread(this::serve, name);
     thread.setDaemon(true);
     thread.start();
@@ -50,7 +53,7 @@ public final class Actor {
 
   /** Begins a step that may wait. An interrupt from now on reaches it. */
   public <T> Pending<T> startCall(Callable<T> step) {
-    Pending<T> pending = new Pending<>(thread, step);
+    Pending<T> pending = new Pending<>(thread, step, unheeded);
     steps.add(pending);
     pending.awaitBegun();
     return pending;

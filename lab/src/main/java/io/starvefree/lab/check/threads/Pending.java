@@ -1,6 +1,7 @@
 package io.starvefree.lab.check.threads;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pending<T> {
   private final Thread thread;
   private final Callable<T> step;
+  private final List<Pending<?>> unheeded;
   private final CountDownLatch begun = new CountDownLatch(1);
   private final CountDownLatch done = new CountDownLatch(1);
 
@@ -17,7 +19,9 @@ public final class Pending<T> {
   private @Nullable T value;
   private @Nullable Throwable thrown;
 
-  Pending(Thread thread, Callable<T> step) {
+  /** If the step throws, this stays in {@code unheeded} until somebody asks for its outcome. */
+  Pending(Thread thread, Callable<T> step, List<Pending<?>> unheeded) {
+    this.unheeded = unheeded;
     this.thread = thread;
     this.step = step;
   }
@@ -77,6 +81,7 @@ public final class Pending<T> {
     if (!endsWithin(Await.LIMIT)) {
       throw Await.hang(thread.getName() + " to finish its step");
     }
+    unheeded.remove(this);
     return thrown;
   }
 
@@ -104,6 +109,7 @@ public final class Pending<T> {
       value = step.call();
     } catch (Throwable failure) {
       thrown = failure;
+      unheeded.add(this);
     } finally {
       done.countDown();
     }
