@@ -5,6 +5,8 @@ import static io.starvefree.park.internal.state.SemaphoreState.checked;
 import io.starvefree.core.CountingSemaphore;
 import io.starvefree.core.Fairness;
 import io.starvefree.park.internal.async.AsyncRequest;
+import io.starvefree.park.internal.async.Trampoline;
+import io.starvefree.park.internal.state.Preload;
 import io.starvefree.park.internal.state.Queued;
 import io.starvefree.park.internal.state.SemaphoreState;
 import io.starvefree.park.internal.waiting.Wait;
@@ -167,8 +169,8 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * <p>If the permits can be had at once, the future is already complete. Otherwise the executor
    * completes it, and if that throws, the future fails with what it threw and takes nothing.
    * Cancelling the future, or completing it in any other way, withdraws the request. Cancelling a
-   * stage that depends on it does not. A direct executor runs continuations inside another thread's
-   * {@code release}, one after another, so they must not block.
+   * stage that depends on it does not. A direct executor runs continuations inside whichever call
+   * of this semaphore makes the grant, one after another, so they must not block.
    *
    * @param permits how many
    * @param executor where to complete the future, if the request has to wait
@@ -264,6 +266,10 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
   /** Nested, so that a thread dump names the public class that a thread is parked on. */
   @SuppressWarnings("serial") // Written as its serial form.
   static final class Sync extends SemaphoreState {
+    static {
+      Preload.initialise(Trampoline.class);
+    }
+
     Sync(int permits) {
       super(permits, Fairness.fifo(), null);
     }

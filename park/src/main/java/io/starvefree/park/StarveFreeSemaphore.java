@@ -5,6 +5,8 @@ import static io.starvefree.park.internal.state.SemaphoreState.checked;
 import io.starvefree.core.CountingSemaphore;
 import io.starvefree.core.Fairness;
 import io.starvefree.park.internal.async.AsyncRequest;
+import io.starvefree.park.internal.async.Trampoline;
+import io.starvefree.park.internal.state.Preload;
 import io.starvefree.park.internal.state.Queued;
 import io.starvefree.park.internal.state.SemaphoreState;
 import io.starvefree.park.internal.waiting.Wait;
@@ -305,6 +307,10 @@ public class StarveFreeSemaphore implements CountingSemaphore, Serializable {
   /** Nested, so that a thread dump names the public class that a thread is parked on. */
   @SuppressWarnings("serial") // Written as its serial form.
   static final class Sync extends SemaphoreState {
+    static {
+      Preload.initialise(Trampoline.class);
+    }
+
     Sync(int permits, Fairness fairness, @Nullable String name) {
       super(permits, fairness, name);
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The last also covers an executor that drops the task: a timeout on the future frees them.
  */
-public final class AsyncRequest<G> extends Waiter {
+public final class AsyncRequest<G> extends Waiter implements Runnable {
   /** Losing this many races for the word, it joins the line. An event loop should not spin. */
   private static final int RACES = 4;
 
@@ -36,8 +36,12 @@ public final class AsyncRequest<G> extends Waiter {
   private final Executor executor;
   private final Promise future = new Promise();
   private final @Nullable Object event = WaitEvents.begin();
+  private final Runnable completion = this::complete;
   private final AtomicBoolean dispatched = new AtomicBoolean();
   private final AtomicBoolean settled = new AtomicBoolean();
+
+  /** What the executor threw, if it did. */
+  private volatile @Nullable Throwable refusal;
 
   private AsyncRequest(SemaphoreState semaphore, int permits, G guard, Executor executor) {
     super(Request.PERMITS, permits, true);
@@ -87,20 +91,30 @@ public final class AsyncRequest<G> extends Waiter {
     }
   }
 
+  /** Needs no memory to lose no permit, since it runs inside another thread's release. */
   @Override
   protected void callBack() {
     if (dispatched.getAndSet(true)) {
       return;
     }
     try {
-      executor.execute(() -> Trampoline.run(this::deliver));
+      executor.execute(this);
     } catch (Throwable refused) {
-      Trampoline.run(() -> future.completeExceptionally(refused));
+      refusal = refused;
+      run();
     }
   }
 
-  private void deliver() {
-    if (settle(true)) {
+  @Override
+  public void run() {
+    Trampoline.run(completion);
+  }
+
+  private void complete() {
+    Throwable refused = refusal;
+    if (refused != null) {
+      future.completeExceptionally(refused);
+    } else if (settle(true)) {
       line.countServed();
       if (!future.deliver()) {
         line.abandon(this);

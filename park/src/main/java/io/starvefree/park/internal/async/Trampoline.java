@@ -7,20 +7,26 @@ import java.util.Queue;
  * Keeps the stack flat when each completion leads to the next on the same thread, as it does when
  * continuations release on a direct executor. A task that comes up inside another runs after it.
  */
-final class Trampoline {
+public final class Trampoline {
   /** Set only while a task runs, so that it keeps no class loader alive. */
   private static final ThreadLocal<Queue<Runnable>> DEFERRED = new ThreadLocal<>();
 
   private Trampoline() {}
 
   static void run(Runnable task) {
-    Queue<Runnable> deferred = DEFERRED.get();
-    if (deferred != null) {
-      deferred.add(task);
+    Queue<Runnable> deferred;
+    try {
+      deferred = DEFERRED.get();
+      if (deferred != null) {
+        deferred.add(task);
+        return;
+      }
+      deferred = new ArrayDeque<>();
+      DEFERRED.set(deferred);
+    } catch (OutOfMemoryError noRoomToDefer) {
+      task.run();
       return;
     }
-    deferred = new ArrayDeque<>();
-    DEFERRED.set(deferred);
     try {
       drain(task, deferred);
     } finally {

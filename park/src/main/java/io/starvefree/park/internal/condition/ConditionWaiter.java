@@ -16,6 +16,11 @@ final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocke
 
   @Nullable ConditionWaiter later;
 
+  /** Whether it stopped waiting before any signal, and whether an interrupt is why. Its own. */
+  boolean gaveUp;
+
+  boolean interrupted;
+
   ConditionWaiter(Object condition) {
     super(Request.WRITE, 0);
     this.condition = condition;

@@ -6,7 +6,7 @@ package io.starvefree.park.internal.gate;
  *
  * <pre>
  * bits   field      meaning                                  changed by
- * 0-20   WAITERS    announced waiters                        + joiner, - server
+ * 0-20   WAITERS    announced waiters                        + joiner, - server or failed joiner
  * 21     CLOSED     the gate is shut: no overtaking          + anyone, - server
  * 22     WATCHED    the head is awake and owes a pass        server
  * 23-38  OVERTAKES  overtakes that have not been forgiven    + overtaker, - server

@@ -1,6 +1,5 @@
 package io.starvefree.park.internal.state;
 
-
 import io.starvefree.core.Fairness;
 import io.starvefree.park.internal.gate.Word;
 import io.starvefree.park.internal.line.Waiter;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A thread can be in line although there are permits for everyone, since it joins after losing a
  * bounded number of races. A try that will not wait may therefore take what is left over once every
- * waiter's request is covered, even at a shut gate. That delays nobody.
+ * waiter's request is covered, even at a shut gate. That takes nothing from anyone in line.
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 public abstract class SemaphoreState extends LockState {
@@ -33,7 +32,7 @@ public abstract class SemaphoreState extends LockState {
   private static final AtomicLongFieldUpdater<SemaphoreState> EXCESS =
       AtomicLongFieldUpdater.newUpdater(SemaphoreState.class, "excess");
 
-  /** What waiters want beyond one permit each. It rises before they announce, and falls after. */
+  /** What waiters want beyond one permit each. It rises before they announce themselves. */
   private volatile long excess;
 
   protected SemaphoreState(int permits, Fairness fairness, @Nullable String name) {
