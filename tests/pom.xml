@@ -53,6 +53,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- For the manual's recipe of a lock for each key. -->
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.5.0-jre</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>9.9.1</version>
