@@ -174,7 +174,9 @@ final class Waiting {
     if (distance > FAR_BACK) {
       nap = Math.max(nap, Math.min((distance - FAR_BACK) * NANOS_PER_TURN, LONGEST_FAR_NAP_NANOS));
     }
-    if (nap == 0 && remainingNanos > TIME_SLICE_NANOS && !isYieldingBanned(now)) {
+    if (remainingNanos <= SHORTEST_NAP_NANOS) {
+      Platform.spin(); // Any nap would overrun the limit several times over.
+    } else if (nap == 0 && remainingNanos > TIME_SLICE_NANOS && !isYieldingBanned(now)) {
       yieldAndTime(now);
     } else {
       Platform.nap(blocker, Math.min(Math.max(nap, SHORTEST_NAP_NANOS), remainingNanos));

@@ -5,9 +5,9 @@
  * <h2>Waiting</h2>
  *
  * <p>The <em>default wait</em> spins, then yields, then naps for at most 2 ms at a time (longer far
- * back in a long line). It survives more threads than processors, and virtual threads, and does not
- * spin on one processor. It naps instead of yielding when its time limit is near, or when busy
- * threads have made yields slow.
+ * back in a long line). It survives more threads than processors, and virtual threads, and on one
+ * processor spins only in the last 10 microseconds of a time limit. It naps instead of yielding
+ * when its time limit is near, or when busy threads have made yields slow.
  *
  * <p>Each primitive can take a supplier of Agrona {@code IdleStrategy} objects instead. The waiting
  * thread calls it once for each contended wait, resets the strategy, and idles between polls. Give

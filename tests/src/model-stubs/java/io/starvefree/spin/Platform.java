@@ -19,7 +19,10 @@ final class Platform {
     return Model.nanoTime();
   }
 
-  static void spin() {}
+  /** Reached only just before a time limit, which must then pass. */
+  static void spin() {
+    yieldProcessor();
+  }
 
   static void yieldProcessor() {
     Model.yieldToOthers();
