@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Step;
+import io.starvefree.tests.support.Ballast;
 import io.starvefree.tests.support.Jvm;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -10,6 +10,7 @@ import io.starvefree.tests.support.Jvm;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -107,6 +108,7 @@ class FirstUseTest {
     public static void main(String[] classNames) throws Exception {
       // The JDK's own lock loads what any wait needs, and the reflection that this method uses.
       use(ReentrantLock.class.getName(), PAUSE, PAUSE);
+      make(Semaphore.class);
       for (String name : classNames) {
         use(name, MAKING, WAITING);
       }

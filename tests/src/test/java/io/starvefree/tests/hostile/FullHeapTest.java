@@ -11,6 +11,7 @@ import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.lab.check.threads.Step;
+import io.starvefree.tests.support.Ballast;
 import io.starvefree.tests.support.Primitive;
 import io.starvefree.tests.support.Primitive.Kind;
 import io.starvefree.tests.support.Primitives;

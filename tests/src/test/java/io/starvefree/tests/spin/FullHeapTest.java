@@ -3,6 +3,7 @@ package io.starvefree.tests.spin;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.starvefree.spin.TicketSemaphore;
+import io.starvefree.tests.support.Ballast;
 import io.starvefree.tests.support.Jvm;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -10,26 +11,12 @@ import org.junit.jupiter.api.Test;
 
 /** A waiter that has no memory to record its abandoned ticket still leaves no ghost. */
 class FullHeapTest {
-  private static Object[] ballast;
-
   @Test
   void aTicketThatCannotBeRecordedIsPassedOn() throws Exception {
     List<String> arguments =
         List.of("-Xmx8m", "-XX:+UseSerialGC", "-cp", Jvm.CLASS_PATH, GiveUp.class.getName());
     assertEquals(
         "out of memory, then 1 free and 0 waiting", Jvm.run("java", arguments).output().strip());
-  }
-
-  private static void fillHeap() {
-    for (int size = 1 << 16; size > 0; ) {
-      try {
-        Object[] more = new Object[size];
-        more[0] = ballast;
-        ballast = more;
-      } catch (OutOfMemoryError full) {
-        size /= 16;
-      }
-    }
   }
 
   static final class GiveUp {
@@ -54,7 +41,7 @@ class FullHeapTest {
           SEMAPHORE.tryAcquire();
         }
       }
-      ballast = null;
+      Ballast.drop();
       System.out.printf(
           "out of memory, then %s free and %s waiting%n",
           SEMAPHORE.availablePermits(), SEMAPHORE.getQueueLength());
@@ -62,7 +49,7 @@ class FullHeapTest {
 
     private static void releaseThenFailOnAFullHeap() {
       SEMAPHORE.release();
-      fillHeap();
+      Ballast.fill();
       throw PLANTED;
     }
   }

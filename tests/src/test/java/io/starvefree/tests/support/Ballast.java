@@ -1,12 +1,12 @@
-package io.starvefree.tests.hostile;
+package io.starvefree.tests.support;
 
 /** Fills the heap of a child JVM. */
-final class Ballast {
+public final class Ballast {
   private static Object[] chain;
 
   private Ballast() {}
 
-  static void fill() {
+  public static void fill() {
     for (int size = 1 << 16; size > 0; ) {
       try {
         Object[] more = new Object[size];
@@ -18,7 +18,7 @@ final class Ballast {
     }
   }
 
-  static void drop() {
+  public static void drop() {
     chain = null;
   }
 }
