@@ -65,7 +65,10 @@ class FirstUseTest {
   }
 
   private static boolean isGenerated(String line) {
-    return line.contains("/0x") && !line.contains("shared objects file");
+    // Opening a jar generates some, which is the class path's cost and not the library's.
+    return line.contains("/0x")
+        && !line.startsWith("java.util.zip.")
+        && !line.contains("shared objects file");
   }
 
   private static List<String> log(Class<?> main, Stream<Class<?>> types) throws Exception {
