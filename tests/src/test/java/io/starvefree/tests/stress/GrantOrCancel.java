@@ -92,6 +92,7 @@ public final class GrantOrCancel {
       meeting.attend();
       held.lock();
       try {
+        Meeting.dawdle(32); // Or the release would nearly always beat the timeout.
         return ++count;
       } finally {
         held.unlock();

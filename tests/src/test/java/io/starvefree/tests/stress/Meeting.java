@@ -21,7 +21,12 @@ final class Meeting {
     for (int spins = 0; spins < PATIENCE && present.get() < 2; spins++) {
       Thread.onSpinWait();
     }
-    for (int spins = ThreadLocalRandom.current().nextInt(MOST_STAGGER); spins > 0; spins--) {
+    dawdle(MOST_STAGGER);
+  }
+
+  /** Spins for a random number of pauses, fewer than the given one. */
+  static void dawdle(int limit) {
+    for (int spins = ThreadLocalRandom.current().nextInt(limit); spins > 0; spins--) {
       Thread.onSpinWait();
     }
   }
