@@ -43,6 +43,11 @@ final class McsLine {
     return false;
   }
 
+  boolean isEmpty() {
+    // Opaque: only speed depends on it.
+    return tail.isOpaque(null);
+  }
+
   /** Joins the line in one swap. The caller must then {@link #awaitTurn}. */
   McsNode join() {
     McsNode node = McsNode.claim(this);

@@ -35,6 +35,10 @@ import org.agrona.concurrent.IdleStrategy;
  * }</pre>
  */
 public final class McsLock extends SpinLock {
+  /** A microsecond or two, and nothing on one processor. */
+  private static final int TRIES_BEFORE_JOINING =
+      Platform.processors() > 1 ? Integer.getInteger("mcs", 64) : 0;
+
   private final McsLine line;
   private final Waiting waiting;
 
@@ -63,7 +67,7 @@ public final class McsLock extends SpinLock {
   /** Takes a line whose counters may start anywhere, such as just below wrap-around. */
   McsLock(McsLine line) {
     this.line = line;
-    waiting = Waiting.standard(this);
+    waiting = Waiting.inOrder(this);
   }
 
   @Override
@@ -77,7 +81,18 @@ public final class McsLock extends SpinLock {
 
   @Override
   boolean acquireWithin(long limit) {
-    return line.tryBypass() || line.awaitTurn(line.join(), waiting, limit);
+    return line.tryBypass() || trySpinning() || line.awaitTurn(line.join(), waiting, limit);
+  }
+
+  /** Outlasts a short hold while nobody is in line, which spares the cache lines of joining it. */
+  private boolean trySpinning() {
+    for (int tries = 0; tries < TRIES_BEFORE_JOINING && line.isEmpty(); tries++) {
+      Platform.spin();
+      if (line.tryBypass()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -91,6 +106,7 @@ public final class McsLock extends SpinLock {
       throw notHeld("McsLock");
     }
     line.unlock();
+    waiting.wake(false);
   }
 
   /**

@@ -43,7 +43,8 @@ import org.agrona.concurrent.IdleStrategy;
  */
 public final class PhaseFairReadWriteLock implements ReadWriteLock {
   private final Phases phases;
-  private final Waiting waiting;
+  private final Waiting readers;
+  private final Waiting writers;
   private final Lock readLock = new ReadLock();
   private final Lock writeLock = new WriteLock();
 
@@ -65,13 +66,15 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
    */
   public PhaseFairReadWriteLock(Supplier<IdleStrategy> idleStrategies) {
     phases = new Phases(0, 0);
-    waiting = Waiting.custom(this, idleStrategies);
+    readers = Waiting.custom(this, idleStrategies);
+    writers = readers;
   }
 
   /** Takes counters that may start anywhere, such as just below wrap-around. */
   PhaseFairReadWriteLock(Phases phases) {
     this.phases = phases;
-    waiting = Waiting.standard(this);
+    readers = Waiting.inOrder(this);
+    writers = Waiting.inOrder(this);
   }
 
   @Override
@@ -111,7 +114,7 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
     @Override
     boolean acquireWithin(long limit) {
       long arrival = phases.readerArrives();
-      return phases.meetsNoWriter(arrival) || waiting.await(this, arrival, limit);
+      return phases.meetsNoWriter(arrival) || readers.await(this, arrival, limit);
     }
 
     @Override
@@ -130,6 +133,7 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
         throw notHeld("read lock");
       }
       phases.readerLeaves();
+      writers.wake(false);
     }
   }
 
@@ -142,7 +146,7 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
     @Override
     boolean acquireWithin(long limit) {
       long ticket = phases.writerArrives();
-      return tryEnter(ticket) || waiting.await(this, ticket, limit);
+      return tryEnter(ticket) || writers.await(this, ticket, limit);
     }
 
     @Override
@@ -166,6 +170,8 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
         throw notHeld("write lock");
       }
       phases.endTurn();
+      readers.wake(true);
+      writers.wake(false);
     }
   }
 }

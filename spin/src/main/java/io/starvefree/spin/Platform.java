@@ -1,6 +1,7 @@
 package io.starvefree.spin;
 
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Every call to the scheduler and the clock, in one class that a model check can replace. */
 final class Platform {
@@ -33,5 +34,10 @@ final class Platform {
 
   static void nap(Object blocker, long nanos) {
     LockSupport.parkNanos(blocker, nanos);
+  }
+
+  /** Ends a thread's nap early. Does nothing for null. */
+  static void wake(@Nullable Thread napper) {
+    LockSupport.unpark(napper);
   }
 }

@@ -4,8 +4,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
-/** The {@link Lock} methods that every polling lock shares. */
-abstract class SpinLock extends Acquirable implements Lock {
+/** The type that every polling lock has in common. Only this package extends it. */
+public abstract class SpinLock extends Acquirable implements Lock {
+  SpinLock() {}
 
   @Override
   public void lock() {

@@ -3,8 +3,9 @@ package io.starvefree.spin;
 import io.starvefree.core.CountingSemaphore;
 import java.util.concurrent.TimeUnit;
 
-/** The {@link CountingSemaphore} methods that both polling semaphores share. */
-abstract class SpinSemaphore extends Acquirable implements CountingSemaphore {
+/** The type that both polling semaphores have in common. Only this package extends it. */
+public abstract class SpinSemaphore extends Acquirable implements CountingSemaphore {
+  SpinSemaphore() {}
 
   @Override
   public void acquire() throws InterruptedException {

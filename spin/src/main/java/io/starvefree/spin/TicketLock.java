@@ -58,7 +58,7 @@ public final class TicketLock extends SpinLock {
   /** Starts the counters anywhere, such as just below wrap-around. */
   TicketLock(long firstTicket) {
     line = new TicketLine(1, firstTicket);
-    waiting = Waiting.standard(this);
+    waiting = Waiting.inOrder(this);
   }
 
   @Override
@@ -82,6 +82,7 @@ public final class TicketLock extends SpinLock {
       throw notHeld("TicketLock");
     }
     line.grantExclusively();
+    waiting.wake(false);
   }
 
   /**

@@ -65,7 +65,7 @@ public final class TicketSemaphore extends SpinSemaphore {
   /** Starts the counters anywhere, such as just below wrap-around. */
   TicketSemaphore(int permits, long firstTicket) {
     line = new TicketLine(checkPermits(permits), firstTicket);
-    waiting = Waiting.standard(this);
+    waiting = Waiting.inOrder(this);
   }
 
   @Override
@@ -92,6 +92,7 @@ public final class TicketSemaphore extends SpinSemaphore {
   public void release() {
     checkRoomForPermit();
     line.grant();
+    waiting.wake(false);
   }
 
   @Override

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Beside a busy thread, a yield gives away a whole time slice, whereas a thread that wakes from
  * a nap usually gets a processor at once. So the shortest nap stands in for the yield when the time
- * limit is too near, and for a while after yields have proved that slow.
+ * limit is too near, and for a while after yields have proved that slow. In that while, a waiter
+ * with a place takes longer naps, which a release cuts short: see {@link Nappers}.
  */
 final class Waiting {
   /** A time limit: wait for ever, and through interrupts. */
@@ -46,6 +47,7 @@ final class Waiting {
   private static final long SHORTEST_NAP_NANOS = 10_000;
   private static final int STALL_PER_NAP = 8;
   private static final long LONGEST_NAP_NANOS = 2_000_000;
+  private static final long WAKEFUL_NAP_NANOS = 2_000_000;
   private static final long FAR_BACK = 4L * PROCESSORS + 4;
   private static final long NANOS_PER_TURN = 4_000;
   private static final long LONGEST_FAR_NAP_NANOS = 100_000_000;
@@ -65,22 +67,37 @@ final class Waiting {
    */
   private long yieldsResumeAt;
 
-  private Waiting(Object blocker, @Nullable Supplier<IdleStrategy> strategies, boolean backsOff) {
+  /** Null unless this is the default wait of an ordered primitive. */
+  private final @Nullable Nappers nappers;
+
+  private Waiting(
+      Object blocker,
+      @Nullable Supplier<IdleStrategy> strategies,
+      boolean backsOff,
+      @Nullable Nappers nappers) {
+    this.nappers = nappers;
     this.blocker = blocker;
     this.strategies = strategies;
     this.backsOff = backsOff;
   }
 
   static Waiting standard(Object blocker) {
-    return new Waiting(blocker, null, false);
+    return new Waiting(blocker, null, false, null);
+  }
+
+  /**
+   * The default wait of a primitive whose waiters have places, and whose releases {@link #wake}.
+   */
+  static Waiting inOrder(Object blocker) {
+    return new Waiting(blocker, null, false, new Nappers());
   }
 
   static Waiting backingOff(Object blocker) {
-    return new Waiting(blocker, null, true);
+    return new Waiting(blocker, null, true, null);
   }
 
   static Waiting custom(Object blocker, Supplier<IdleStrategy> strategies) {
-    return new Waiting(blocker, Objects.requireNonNull(strategies, "idleStrategies"), false);
+    return new Waiting(blocker, Objects.requireNonNull(strategies, "idleStrategies"), false, null);
   }
 
   /**
@@ -130,7 +147,11 @@ final class Waiting {
             long now = Platform.nanoTime();
             stalledSince = stalled ? stalledSince : now;
             stalled = true;
-            standAside(distance, now, now - stalledSince, remaining);
+            if (nappers == null || !isYieldingBanned(now) || !nappers.tryAdd(place)) {
+              standAside(distance, now, now - stalledSince, remaining);
+            } else if (napUntilWoken(nappers, turn, place, remaining)) {
+              break;
+            }
           }
         }
       }
@@ -180,6 +201,26 @@ final class Waiting {
       yieldAndTime(now);
     } else {
       Platform.nap(blocker, Math.min(Math.max(nap, SHORTEST_NAP_NANOS), remainingNanos));
+    }
+  }
+
+  /** Polls once more now that a release can find it, and naps if that fails. */
+  private boolean napUntilWoken(Nappers seated, Turn turn, long place, long remainingNanos) {
+    try {
+      boolean entered = turn.tryEnter(place);
+      if (!entered) {
+        Platform.nap(blocker, Math.min(WAKEFUL_NAP_NANOS, remainingNanos));
+      }
+      return entered;
+    } finally {
+      seated.remove(place);
+    }
+  }
+
+  /** Follows a release: cuts short the nap of the first in line, or of everyone. */
+  void wake(boolean all) {
+    if (nappers != null) {
+      nappers.wake(all);
     }
   }
 

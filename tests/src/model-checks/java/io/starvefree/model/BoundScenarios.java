@@ -34,7 +34,20 @@ final class BoundScenarios {
   }
 
   static Stream<Check> checks() {
-    return IntStream.rangeClosed(0, 2).boxed().flatMap(BoundScenarios::checksOf);
+    return Stream.concat(
+        IntStream.rangeClosed(0, 2).boxed().flatMap(BoundScenarios::checksOf), fastOvertakes());
+  }
+
+  /** In the model the third overtake is the first to take the fast path, unless it is the last. */
+  private static Stream<Check> fastOvertakes() {
+    Fairness four = Subject.boundOf(4);
+    return Stream.of(
+        new Check(
+            "StarveFreeLock/bound-4/fast-overtakes", 2, () -> mutex(four).readerAmongWriters()),
+        new Check(
+            "StarveFreeReadWriteLock/bound-4/fast-overtakes",
+            2,
+            () -> readWrite(four).readerAmongWriters()));
   }
 
   private static Stream<Check> checksOf(int bound) {

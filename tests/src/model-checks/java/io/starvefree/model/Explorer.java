@@ -1,5 +1,6 @@
 package io.starvefree.model;
 
+import io.starvefree.park.internal.waiting.Polling;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jetbrains.kotlinx.lincheck.runner.LambdaRunner;
@@ -98,7 +99,7 @@ final class Explorer {
             ManagedStrategyGuaranteeKt.forClasses(Actor.class.getName()).methods("create").ignore())
         // For speed: a run of pauses that only rereads one field is as good as one read.
         .addGuarantee(
-            ManagedStrategyGuaranteeKt.forClasses("io.starvefree.park.internal.waiting.Polling")
+            ManagedStrategyGuaranteeKt.forClasses(Polling.class.getName())
                 .methods("spin")
                 .treatAsAtomic())
         .createTestConfigurations(Explorer.class)

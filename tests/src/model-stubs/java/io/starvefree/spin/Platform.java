@@ -32,4 +32,7 @@ final class Platform {
   static void nap(Object blocker, long nanos) {
     yieldProcessor();
   }
+
+  /** A nap is a yield here, and needs no ending. */
+  static void wake(Thread napper) {}
 }

@@ -11,10 +11,10 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.IntFunction;
 
 /**
- * Makes a {@link ReadWriteLock} of the four procedures that a textbook gives. An entry that returns
- * false or throws has undone its steps.
+ * The type that the classic protocols have in common: a {@link ReadWriteLock} made of the four
+ * procedures that a textbook gives. Only this package extends it.
  */
-abstract class Protocol implements ReadWriteLock {
+public abstract class Protocol implements ReadWriteLock {
   static {
     Attempt.initialise();
   }
@@ -28,6 +28,9 @@ abstract class Protocol implements ReadWriteLock {
   /** For catching misuse. Plain: only the holder of the write lock writes it. */
   private boolean writing;
 
+  Protocol() {}
+
+  /** Like the entry of a writer, it has undone its steps if it returns false or throws. */
   abstract boolean enterRead(Attempt attempt);
 
   abstract void leaveRead();

@@ -37,11 +37,16 @@ class SourceTest {
         "List.of(lock.writeLock(), lock.readLock()).forEach(Lock::lock);",
         "for (var side : List.of(lock.writeLock(), lock.readLock())) side.unlock();",
         "(write ? phases.writeLock() : phases.readLock()).lock();",
+        "List.of(new TicketLock(), new McsLock()).forEach(Lock::lock);",
+        "(write ? new TicketSemaphore(1) : new FlagSemaphore(1)).release();",
+        "(write ? new FifoSemaphore(1) : new StarveFreeSemaphore(1)).release();",
+        "(write ? new TurnstileReadWriteLock(null) : new EntryGateReadWriteLock(null)).readLock();",
         "new FifoSemaphore(1) { public boolean hasQueuedThread(Thread t) { return false; } };"
       })
   void compiles(String statement) throws IOException {
     String source =
         """
+        import io.starvefree.core.protocol.*;
         import io.starvefree.park.*;
         import io.starvefree.spin.*;
         import java.util.List;
