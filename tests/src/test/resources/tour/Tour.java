@@ -8,6 +8,7 @@ import io.starvefree.core.protocol.ServiceQueueReadWriteLock;
 import io.starvefree.core.protocol.SplitCounterReadWriteLock;
 import io.starvefree.core.protocol.TurnstileReadWriteLock;
 import io.starvefree.core.protocol.WriterPreferenceReadWriteLock;
+import io.starvefree.park.CombiningLock;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
 import io.starvefree.park.LockMode;
@@ -61,6 +62,7 @@ public final class Tour {
     CountingSemaphore empty = new FifoSemaphore(0);
     expect(!empty.tryAcquire(25, TimeUnit.MILLISECONDS));
     useTheExtras();
+    delegate();
     boolean jfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
     System.out.println("finished; jdk.jfr present: " + jfr);
   }
@@ -84,6 +86,21 @@ public final class Tour {
     }
     reader.join();
     expect(!lock.validate(stamp));
+  }
+
+  private static void delegate() throws InterruptedException {
+    CombiningLock lock = new CombiningLock("tour");
+    Thread waiter = new Thread(() -> expect(lock.call(lock::isHeldByCurrentThread)));
+    lock.run(
+        () -> {
+          waiter.start();
+          while (waiter.getState() != Thread.State.WAITING) {
+            expect(waiter.isAlive());
+            Thread.yield();
+          }
+        });
+    waiter.join();
+    expect(lock.call(() -> lock.submit(() -> true)).join());
   }
 
   private static void contend(Lock held, Lock wanted) throws InterruptedException {

@@ -18,6 +18,7 @@ record Check(String name, int weight, Step scenario) {
             MutexScenarios.checks(),
             SemaphoreScenarios.checks(),
             ReadWriteScenarios.checks(),
+            CombiningScenarios.checks(),
             BoundScenarios.checks(),
             MainLockScenarios.checks(),
             ReaderSlotScenarios.checks(),

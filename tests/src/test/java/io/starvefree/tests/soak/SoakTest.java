@@ -59,6 +59,7 @@ class SoakTest {
     for (Primitives.SemaphoreType type : Primitives.semaphores()) {
       entries.add(new Entry(type.name(), random -> new SemaphoreWorkload(type.factory(), random)));
     }
+    entries.addAll(Collections.nCopies(3, new Entry("CombiningLock", CombiningWorkload::new)));
     for (Fairness policy :
         List.of(
             Fairness.fifo(),

@@ -23,7 +23,12 @@ public final class StressSuite {
   static Map<String, StressResult> run(String regex, Duration time, int forks)
       throws IOException, InterruptedException {
     List<String> tests =
-        Stream.of(Exclusion.class, Visibility.class, GrantOrCancel.class, MainLock.class)
+        Stream.of(
+                Exclusion.class,
+                Visibility.class,
+                GrantOrCancel.class,
+                MainLock.class,
+                Combining.class)
             .flatMap(family -> Arrays.stream(family.getClasses()))
             .map(Class::getCanonicalName)
             .filter(name -> Pattern.compile(regex).matcher(shortName(name)).find())

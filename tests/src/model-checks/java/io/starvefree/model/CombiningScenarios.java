@@ -1,0 +1,216 @@
+package io.starvefree.model;
+
+import static io.starvefree.model.Model.check;
+import static io.starvefree.model.Model.spawn;
+
+import io.starvefree.park.internal.combining.Combiner;
+import io.starvefree.park.internal.combining.Helpers;
+import io.starvefree.park.internal.combining.Tuning;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Scenarios for the machinery of {@code CombiningLock}, with limits so low that a few sections
+ * reach them. No request to the executor lapses, since that could mask a lost one.
+ */
+final class CombiningScenarios {
+  private static final Executor THREADS = task -> spawn(task::run);
+  private static final Executor DIRECT = Runnable::run;
+  private static final Executor STUCK = task -> {};
+  private static final Executor REJECTS =
+      task -> {
+        throw new RejectedExecutionException();
+      };
+
+  private final Room room = new Room();
+  private final Combiner lock;
+
+  private CombiningScenarios(Executor executor, int helpLimit) {
+    Tuning tuning = new Tuning(2, 1, helpLimit, 2, Long.MAX_VALUE);
+    lock = new Combiner(null, 8, new Helpers(executor, REJECTS), tuning);
+  }
+
+  static Stream<Check> checks() {
+    return Stream.of(
+        on("callers", STUCK, 2, CombiningScenarios::callers),
+        on("own-order", THREADS, 1, CombiningScenarios::ownOrder),
+        on("own-order/rejected", REJECTS, 1, CombiningScenarios::ownOrder),
+        on("own-order/direct", DIRECT, 1, CombiningScenarios::ownOrder),
+        on("arrival-order", STUCK, 1, CombiningScenarios::arrivalOrder),
+        on("waiter-behind-submitted", STUCK, 1, CombiningScenarios::waiterBehindSubmitted),
+        on("timeout-against-run", THREADS, 1, CombiningScenarios::timeoutAgainstRun),
+        on("interrupt-against-call", STUCK, 1, CombiningScenarios::interruptAgainstCall),
+        on("futures", THREADS, 1, CombiningScenarios::futures),
+        on("continuation-waits", THREADS, 1, CombiningScenarios::continuationWaits));
+  }
+
+  private static Check on(
+      String name, Executor executor, int helpLimit, Consumer<CombiningScenarios> scenario) {
+    return new Check(
+        "CombiningLock/" + name,
+        Subject.PARK_WEIGHT,
+        () -> scenario.accept(new CombiningScenarios(executor, helpLimit)));
+  }
+
+  private void callers() {
+    Actor heckled = spawn(() -> run("a"));
+    spawn(() -> run("b"));
+    spawn(() -> run("c"));
+    Model.unpark(heckled);
+    run("d");
+    finishWith(4);
+  }
+
+  /** A thread's second section must not take a lock that only seems free. */
+  private void ownOrder() {
+    spawn(() -> execute("a"));
+    spawn(() -> execute("b"));
+    spawn(() -> execute("c"));
+    execute("1");
+    execute("2");
+    execute("3");
+    finishWith(6);
+    check(room.log().replaceAll("[abc]", "").equals("123"), "a thread overtook itself");
+  }
+
+  private void arrivalOrder() {
+    hold(
+        () -> {
+          queue(() -> run("a"));
+          queue(() -> run("b"));
+          queue(() -> run("c"));
+        });
+    run("d");
+    finishWith(4);
+    check(room.log().equals("abcd"), "a waiter was overtaken");
+  }
+
+  /** The executor never gets round to it, as when the waiter is its only thread. */
+  private void waiterBehindSubmitted() {
+    hold(
+        () -> {
+          execute("a");
+          execute("b");
+          execute("c");
+          spawn(() -> run("d"));
+          Model.yieldToOthers();
+        });
+    finishWith(4);
+  }
+
+  private void timeoutAgainstRun() {
+    hold(
+        () -> {
+          spawn(() -> tryRun("a", Model.BRIEFLY));
+          spawn(() -> tryRun("b", 1));
+          spawn(() -> run("c"));
+          Model.yieldToOthers();
+        });
+    Model.joinAll();
+    check(room.saw("a") == room.saw("A") && room.saw("b") == room.saw("B"), "a caller was misled");
+    finishWith(room.writes());
+  }
+
+  /** The waiter that is called to take over may be leaving, with another asleep behind it. */
+  private void interruptAgainstCall() {
+    hold(
+        () -> {
+          execute("a");
+          Actor leaver = queue(() -> tryRun("b", Long.MAX_VALUE / 2));
+          queue(() -> run("c"));
+          spawn(() -> Model.interrupt(leaver));
+        });
+    Model.joinAll();
+    check(room.saw("b") == room.saw("B"), "a caller was misled");
+    finishWith(room.saw("b") ? 3 : 2);
+  }
+
+  private void futures() {
+    Step submitTwice =
+        () -> {
+          submit("a", () -> check(!lock.isHeldByCurrentThread(), "completed under the lock"));
+          submit("b", () -> execute("c"));
+        };
+    spawn(submitTwice);
+    spawn(submitTwice);
+    finishWith(6);
+    check(!room.saw("!"), "a continuation failed");
+  }
+
+  /** A combiner whose own section is out of reach must not be caught up in a continuation. */
+  private void continuationWaits() {
+    spawn(() -> execute("a"));
+    spawn(() -> run("b"));
+    hold(
+        () -> {
+          execute("c");
+          submit("d", () -> run("e"));
+        });
+    finishWith(5);
+    check(!room.saw("!"), "a continuation failed");
+  }
+
+  private void hold(Runnable section) {
+    lock.call(section, false);
+  }
+
+  private Actor queue(Step step) {
+    int before = lock.queueLength();
+    Actor actor = spawn(step);
+    Model.until(() -> lock.queueLength() > before);
+    return actor;
+  }
+
+  private Supplier<String> section(String who) {
+    return () -> {
+      room.write(who);
+      return who;
+    };
+  }
+
+  private void run(String who) {
+    check(who.equals(lock.call(section(who), true)), "a caller did not get its own result");
+  }
+
+  /** Logs the name in capitals if the caller is told that its section ran. */
+  private void tryRun(String who, long nanos) {
+    try {
+      if (lock.tryCall(section(who), true, nanos) != Combiner.WITHDRAWN) {
+        room.note(who.equals("a") ? "A" : "B");
+      }
+    } catch (InterruptedException expected) {
+      room.note("-");
+    }
+  }
+
+  private void execute(String who) {
+    lock.submit((Runnable) section(who)::get, null);
+  }
+
+  private void submit(String who, Runnable continuation) {
+    CompletableFuture<Object> future =
+        new CompletableFuture<>() {
+          @Override
+          public boolean complete(Object value) {
+            try {
+              continuation.run();
+            } catch (AssertionError e) {
+              room.note("!");
+            }
+            return true;
+          }
+        };
+    lock.submit(section(who), future);
+  }
+
+  private void finishWith(int sections) {
+    Model.joinAll();
+    check(room.writes() == sections, "a section was stranded or ran twice");
+    check(lock.queueLength() == 0, "a ghost is left in line");
+    check(!lock.isLocked(), "the lock is left held");
+  }
+}

@@ -1,0 +1,167 @@
+package io.starvefree.tests.combining;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.starvefree.lab.check.threads.Await;
+import io.starvefree.park.CombiningLock;
+import io.starvefree.tests.support.Jvm;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.jctools.queues.MessagePassingQueue;
+import org.junit.jupiter.api.Test;
+
+/** The lock in a JVM that is short of heap, stack or classes. */
+class HardshipTest {
+  @Test
+  void aFullHeapStrandsNobody() throws Exception {
+    assertEquals("200 2000", inNewJvm(FullHeap.class, "-Xmx16m", "-XX:+UseSerialGC"));
+  }
+
+  @Test
+  void anOverflowingStackLeavesTheLockFree() throws Exception {
+    assertEquals("free", inNewJvm(FullStack.class, "-Xss256k", "-Xbatch"));
+  }
+
+  @Test
+  void itWaitsWithoutJfrAndThenLetsItsLoaderGo() throws Exception {
+    WeakReference<ClassLoader> loader = useInALoaderThatHidesJfr();
+    Await.until(
+        "the loader to be collected",
+        () -> {
+          System.gc();
+          return loader.get() == null;
+        });
+  }
+
+  private static WeakReference<ClassLoader> useInALoaderThatHidesJfr() throws Exception {
+    URL[] path = {home(CombiningLock.class), home(MessagePassingQueue.class)};
+    try (jdk.jfr.Recording initialisesJfr = new jdk.jfr.Recording();
+        URLClassLoader loader =
+            new URLClassLoader(path, null) {
+              @Override
+              protected Class<?> loadClass(String name, boolean resolve)
+                  throws ClassNotFoundException {
+                if (name.startsWith("jdk.jfr.")) {
+                  throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+              }
+            }) {
+      Class<?> type = loader.loadClass(CombiningLock.class.getName());
+      Executor lock = (Executor) type.getConstructor().newInstance();
+      Supplier<Integer> one = () -> 1;
+      assertEquals(
+          1, ((Future<?>) type.getMethod("submit", Supplier.class).invoke(lock, one)).get());
+      Stage stage = new Stage();
+      Thread holder = new Thread(() -> lock.execute(stage::block));
+      holder.start();
+      stage.awaitBlocked();
+      Runnable nothing = () -> {};
+      try (stage) {
+        assertEquals(
+            false,
+            type.getMethod("tryRun", Runnable.class, Duration.class)
+                .invoke(lock, nothing, Duration.ofMillis(50)));
+      }
+      holder.join();
+      return new WeakReference<>(loader);
+    }
+  }
+
+  private static URL home(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
+  }
+
+  private static String inNewJvm(Class<?> main, String option, String another) throws Exception {
+    return Jvm.run("java", List.of(option, another, "-cp", Jvm.CLASS_PATH, main.getName()))
+        .output()
+        .strip();
+  }
+
+  /** The holder reaches its limit with only submitted sections left, and no room for a helper. */
+  static final class FullHeap {
+    private static Object[] ballast;
+    private static int called;
+    private static volatile int executed;
+
+    public static void main(String[] args) throws InterruptedException {
+      CombiningLock lock = new CombiningLock();
+      Thread[] waiters = new Thread[200];
+      Runnable count = () -> called++;
+      lock.run(
+          () -> {
+            for (int i = 0; i < waiters.length; i++) {
+              Thread waiter = new Thread(() -> lock.run(count));
+              waiters[i] = waiter;
+              waiter.setDaemon(true);
+              waiter.start();
+              Await.until("it to park", () -> waiter.getState() == Thread.State.WAITING);
+            }
+            for (int i = 0; i < 2_000; i++) {
+              lock.execute(() -> executed++);
+            }
+            for (int size = 1 << 16; size > 0; size /= 4) {
+              try {
+                while (true) {
+                  Object[] more = new Object[size];
+                  more[0] = ballast;
+                  ballast = more;
+                }
+              } catch (OutOfMemoryError full) {
+                // On to smaller pieces.
+              }
+            }
+          });
+      ballast = null;
+      for (Thread waiter : waiters) {
+        waiter.join();
+      }
+      Await.until("the submitted sections", () -> executed == 2_000);
+      System.out.println(called + " " + executed);
+    }
+  }
+
+  /** Uses the lock at each of the last depths of the stack, interpreted and then compiled. */
+  static final class FullStack {
+    private static final CombiningLock LOCK = new CombiningLock();
+    private static final Runnable SECTION = () -> dig(3);
+    private static int depthsLeft;
+
+    public static void main(String[] args) {
+      for (int round = 0; round < 40; round++) {
+        depthsLeft = 200;
+        descend(round % 2 == 0);
+        for (int i = 0; i < 1_000; i++) {
+          LOCK.run(SECTION);
+          LOCK.execute(SECTION);
+        }
+      }
+      System.out.println(LOCK.toString().contains("Unlocked") ? "free" : LOCK);
+    }
+
+    private static void descend(boolean run) {
+      try {
+        descend(run);
+      } catch (StackOverflowError bottom) {
+        // The way back up starts here.
+      }
+      if (depthsLeft-- > 0) {
+        if (run) {
+          LOCK.run(SECTION);
+        } else {
+          LOCK.execute(SECTION);
+        }
+      }
+    }
+
+    private static int dig(int depth) {
+      return depth == 0 ? 0 : 1 + dig(depth - 1);
+    }
+  }
+}
