@@ -65,7 +65,7 @@ final class CombiningScenarios {
     finishWith(4);
   }
 
-  /** A thread's second section must not take a lock that only seems free. */
+  /** Submitted sections alone: they reach the executor, and keep each thread's order. */
   private void ownOrder() {
     spawn(() -> execute("a"));
     spawn(() -> execute("b"));

@@ -15,12 +15,15 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.jctools.queues.MessagePassingQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lock in a JVM that is short of heap, stack or classes. */
 class HardshipTest {
-  @Test
-  void aFullHeapStrandsNobody() throws Exception {
-    assertEquals("200 2000", inNewJvm(FullHeap.class, "-Xmx16m", "-XX:+UseSerialGC"));
+  @ParameterizedTest
+  @ValueSource(ints = {0, 200})
+  void aFullHeapStrandsNobody(int waiters) throws Exception {
+    assertEquals(waiters + " 2000", inNewJvm(FullHeap.class, "-Xmx16m", "-Dwaiters=" + waiters));
   }
 
   @Test
@@ -79,7 +82,9 @@ class HardshipTest {
   }
 
   private static String inNewJvm(Class<?> main, String option, String another) throws Exception {
-    return Jvm.run("java", List.of(option, another, "-cp", Jvm.CLASS_PATH, main.getName()))
+    return Jvm.run(
+            "java",
+            List.of("-XX:+UseSerialGC", option, another, "-cp", Jvm.CLASS_PATH, main.getName()))
         .output()
         .strip();
   }
@@ -92,7 +97,7 @@ class HardshipTest {
 
     public static void main(String[] args) throws InterruptedException {
       CombiningLock lock = new CombiningLock();
-      Thread[] waiters = new Thread[200];
+      Thread[] waiters = new Thread[Integer.getInteger("waiters")];
       Runnable count = () -> called++;
       lock.run(
           () -> {

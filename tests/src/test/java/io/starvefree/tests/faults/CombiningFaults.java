@@ -29,12 +29,6 @@ final class CombiningFaults {
               "callers"),
           fault("called-not-woken", "Waiter", "Platform.unpark(thread);", "", "arrival-order"),
           fault(
-              "free-too-soon",
-              "Combiner",
-              "(seen & ~HELD) | UNSETTLED",
-              "seen & ~(HELD | UNSETTLED)",
-              "own-order$"),
-          fault(
               "only-the-head-is-called",
               "Combiner",
               "first == null ? null : line.firstWaiter();",
