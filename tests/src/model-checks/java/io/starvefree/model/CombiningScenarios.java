@@ -30,7 +30,7 @@ final class CombiningScenarios {
   private final Combiner lock;
 
   private CombiningScenarios(Executor executor, int helpLimit) {
-    Tuning tuning = new Tuning(2, 1, helpLimit, 2, Long.MAX_VALUE);
+    Tuning tuning = new Tuning(2, 1, helpLimit, 2, Long.MAX_VALUE, 0);
     lock = new Combiner(null, 8, new Helpers(executor, REJECTS), tuning);
   }
 

@@ -9,9 +9,11 @@ import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jctools.queues.MessagePassingQueue;
 import org.junit.jupiter.api.Test;
@@ -81,24 +83,23 @@ class HardshipTest {
     return type.getProtectionDomain().getCodeSource().getLocation();
   }
 
-  private static String inNewJvm(Class<?> main, String option, String another) throws Exception {
-    return Jvm.run(
-            "java",
-            List.of("-XX:+UseSerialGC", option, another, "-cp", Jvm.CLASS_PATH, main.getName()))
-        .output()
-        .strip();
+  private static String inNewJvm(Class<?> main, String... options) throws Exception {
+    List<String> arguments = new ArrayList<>(List.of(options));
+    arguments.addAll(List.of("-XX:+UseSerialGC", "-cp", Jvm.CLASS_PATH, main.getName()));
+    return Jvm.run("java", arguments).output().strip();
   }
 
   /** The holder reaches its limit with only submitted sections left, and no room for a helper. */
   static final class FullHeap {
     private static Object[] ballast;
     private static int called;
-    private static volatile int executed;
+    private static final AtomicInteger EXECUTED = new AtomicInteger();
 
     public static void main(String[] args) throws InterruptedException {
       CombiningLock lock = new CombiningLock();
       Thread[] waiters = new Thread[Integer.getInteger("waiters")];
       Runnable count = () -> called++;
+      Thread.setDefaultUncaughtExceptionHandler((thread, expected) -> {});
       lock.run(
           () -> {
             for (int i = 0; i < waiters.length; i++) {
@@ -108,59 +109,68 @@ class HardshipTest {
               waiter.start();
               Await.until("it to park", () -> waiter.getState() == Thread.State.WAITING);
             }
+            lock.execute(() -> ballast = new Object[1 << 24]); // The first outcome to deliver.
             for (int i = 0; i < 2_000; i++) {
-              lock.execute(() -> executed++);
+              lock.execute(EXECUTED::incrementAndGet);
             }
-            for (int size = 1 << 16; size > 0; size /= 4) {
-              try {
-                while (true) {
-                  Object[] more = new Object[size];
-                  more[0] = ballast;
-                  ballast = more;
-                }
-              } catch (OutOfMemoryError full) {
-                // On to smaller pieces.
-              }
-            }
+            fill();
           });
       ballast = null;
       for (Thread waiter : waiters) {
         waiter.join();
       }
-      Await.until("the submitted sections", () -> executed == 2_000);
-      System.out.println(called + " " + executed);
+      Await.until("the submitted sections", () -> EXECUTED.get() == 2_000);
+      System.out.println(called + " " + EXECUTED);
+    }
+
+    private static void fill() {
+      for (int size = 1 << 16; size > 0; size /= 4) {
+        try {
+          while (true) {
+            Object[] more = new Object[size];
+            more[0] = ballast;
+            ballast = more;
+          }
+        } catch (OutOfMemoryError full) {
+          // On to smaller pieces.
+        }
+      }
     }
   }
 
   /** Uses the lock at each of the last depths of the stack, interpreted and then compiled. */
   static final class FullStack {
-    private static final CombiningLock LOCK = new CombiningLock();
+    private static final CombiningLock LOCK = new CombiningLock(null, 1_000, task -> {});
     private static final Runnable SECTION = () -> dig(3);
+    private static final Supplier<Integer> SUPPLIER = () -> dig(3);
     private static int depthsLeft;
 
     public static void main(String[] args) {
       for (int round = 0; round < 40; round++) {
         depthsLeft = 200;
-        descend(round % 2 == 0);
+        descend(round % 3);
+        if (LOCK.toString().contains("[Locked")) {
+          throw new AssertionError("held by nobody in round " + round);
+        }
         for (int i = 0; i < 1_000; i++) {
           LOCK.run(SECTION);
           LOCK.execute(SECTION);
         }
       }
-      System.out.println(LOCK.toString().contains("Unlocked") ? "free" : LOCK);
+      System.out.println(LOCK.call(() -> "free"));
     }
 
-    private static void descend(boolean run) {
+    private static void descend(int way) {
       try {
-        descend(run);
+        descend(way);
       } catch (StackOverflowError bottom) {
         // The way back up starts here.
       }
       if (depthsLeft-- > 0) {
-        if (run) {
-          LOCK.run(SECTION);
-        } else {
-          LOCK.execute(SECTION);
+        switch (way) {
+          case 0 -> LOCK.run(SECTION);
+          case 1 -> LOCK.execute(SECTION);
+          default -> LOCK.submit(SUPPLIER);
         }
       }
     }

@@ -12,8 +12,8 @@ final class CombiningFaults {
           fault(
               "joiner-does-not-try",
               "Combiner",
-              "== 0 && tryTake();",
-              "== 0 && (word & UNSETTLED) != 0 && tryTake();",
+              "ONE_SECTION); return tryTake();",
+              "ONE_SECTION); return (word & UNSETTLED) != 0 && tryTake();",
               "callers"),
           fault(
               "no-second-look",

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * state                                    who owes the next step
  * FREE                                     nobody
  * HELD                                     the combiner: to run the line or give the lock up
+ * HELD, and orphaned by a full stack       the next caller: to adopt the lock in its try
  * a section is offered and not counted     its joiner: to count it and try for the lock
  * given up at a section not yet linked     that joiner, likewise, for all behind it too
  * given up with a waiter in reach          the combiner: to call it, or else try for the lock
@@ -70,6 +71,9 @@ public final class Combiner {
   private static final AtomicIntegerFieldUpdater<Combiner> ABANDONED =
       AtomicIntegerFieldUpdater.newUpdater(Combiner.class, "abandoned");
 
+  private static final AtomicIntegerFieldUpdater<Combiner> ORPHANED =
+      AtomicIntegerFieldUpdater.newUpdater(Combiner.class, "orphaned");
+
   static {
     Rehearsal.rehearse();
   }
@@ -81,6 +85,12 @@ public final class Combiner {
 
   /** The withdrawn sections that are still in line. */
   private volatile int abandoned;
+
+  /**
+   * 1 if the word says HELD though its holder has left, having no stack for the call that unlocks.
+   * A store needs none, which is why each fast path does this in its own frame.
+   */
+  private volatile int orphaned;
 
   /** Plain: a thread only compares it with itself, and clears it before giving the lock up. */
   private @Nullable Thread owner;
@@ -118,14 +128,19 @@ public final class Combiner {
 
   private @Nullable Object callWithin(Object code, boolean supplies, long nanos) {
     Thread current = Thread.currentThread();
-    // Both CASes are made from this frame, so a stack with room to lock has room to unlock.
     if (WORD.compareAndSet(this, FREE, HELD)) {
       owner = current;
       try {
         return Section.invoke(code, supplies);
       } finally {
         owner = null;
-        if (!WORD.compareAndSet(this, HELD, FREE)) {
+        boolean joined = false;
+        try {
+          joined = !WORD.compareAndSet(this, HELD, FREE);
+        } catch (StackOverflowError noRoomToUnlock) {
+          orphaned = 1;
+        }
+        if (joined) {
           help(nanos == Waiter.FOREVER ? tuning.helpLimit() : tuning.passAfter());
         }
       }
@@ -133,7 +148,12 @@ public final class Combiner {
     if (owner == current) {
       return Section.invoke(code, supplies);
     }
-    return nanos == 0 ? WITHDRAWN : waitInLine(new Waiter(code, supplies, nanos));
+    if (orphaned != 0) {
+      requireStack(tuning.stackFrames());
+    } else if (nanos == 0) {
+      return WITHDRAWN;
+    }
+    return waitInLine(new Waiter(code, supplies, nanos));
   }
 
   /** Runs a supplier for the future, or with none a runnable, now or later. Never parks. */
@@ -141,6 +161,9 @@ public final class Combiner {
     boolean unwind = future != null && Outcomes.isTimeToUnwind(tuning.unwindEvery());
     Thread current = Thread.currentThread();
     if (unwind || !WORD.compareAndSet(this, FREE, HELD)) {
+      if (unwind || orphaned != 0) {
+        requireStack(tuning.stackFrames());
+      }
       offerWithinLimit(new Submitted(code, future));
       if (countAndTake()) {
         help(unwind ? 0 : tuning.passAfter());
@@ -156,7 +179,13 @@ public final class Combiner {
       failure = thrown;
     }
     owner = null;
-    if (!WORD.compareAndSet(this, HELD, FREE)) {
+    boolean joined = false;
+    try {
+      joined = !WORD.compareAndSet(this, HELD, FREE);
+    } catch (StackOverflowError noRoomToUnlock) {
+      orphaned = 1;
+    }
+    if (joined) {
       help(tuning.passAfter());
     }
     Outcomes.deliver(future, value, failure);
@@ -171,7 +200,7 @@ public final class Combiner {
   }
 
   public boolean isLocked() {
-    return (word & HELD) != 0;
+    return (word & HELD) != 0 && orphaned == 0;
   }
 
   public int queueLength() {
@@ -238,7 +267,8 @@ public final class Combiner {
 
   private boolean countAndTake() {
     // Publishes the link, which JCTools makes with a release store, to a combiner's read of word.
-    return (WORD.getAndAdd(this, ONE_SECTION) & HELD) == 0 && tryTake();
+    WORD.getAndAdd(this, ONE_SECTION);
+    return tryTake();
   }
 
   /** Takes the lock for the sake of the line. Fails only on seeing it held. */
@@ -248,7 +278,17 @@ public final class Combiner {
         return true;
       }
     }
-    return false;
+    return orphaned != 0 && ORPHANED.compareAndSet(this, 1, 0);
+  }
+
+  /**
+   * Overflows now, with nothing changed, if the stack has no room for combining. It is too slow for
+   * every join, and guards those by which a lone thread could wreck the lock.
+   */
+  private static void requireStack(int frames) {
+    if (frames > 0) {
+      requireStack(frames - 1);
+    }
   }
 
   /** Combines, for a thread that has taken the lock and has no place in line. */

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  */
 final class Rehearsal implements Runnable, Supplier<String>, Executor {
   private final Combiner lock =
-      new Combiner(null, 2, new Helpers(this, this), new Tuning(0, 1, 1, 2, 0));
+      new Combiner(null, 2, new Helpers(this, this), new Tuning(0, 1, 1, 2, 0, 0));
 
   private Rehearsal() {}
 
