@@ -191,7 +191,7 @@ class CombiningLockTest {
   @Test
   void finishedSectionsAreLetGo() {
     long idle = Reachable.from(lock);
-    lock.run(() -> List.of(1, 2, 3).forEach(each -> lock.execute(() -> each.hashCode())));
+    lock.run(() -> List.of(1, 2, 3).forEach(each -> lock.execute(each::hashCode)));
     assertEquals(idle, Reachable.from(lock));
   }
 

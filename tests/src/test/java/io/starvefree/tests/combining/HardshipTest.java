@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lock in a JVM that is short of heap, stack or classes. */
+@SuppressWarnings("FutureReturnValueIgnored") // Only the state of the lock matters.
 class HardshipTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 200})

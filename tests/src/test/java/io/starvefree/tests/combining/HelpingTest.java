@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** How much of others' work a caller does, and where the rest goes. */
+@SuppressWarnings("FutureReturnValueIgnored") // The sections and continuations are counted.
 class HelpingTest {
   static final List<Executor> EXECUTORS =
       List.of(

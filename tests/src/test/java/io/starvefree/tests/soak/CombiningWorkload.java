@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Sections handed over in every way: each runs once, alone and in its thread's order. */
+@SuppressWarnings("FutureReturnValueIgnored") // The sections and continuations are counted.
 final class CombiningWorkload implements Workload {
   private static final List<Executor> EXECUTORS =
       List.of(
