@@ -43,6 +43,9 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
   /** What the executor threw, if it did. */
   private volatile @Nullable Throwable refusal;
 
+  /** The thread that is calling the executor. Plain, since a thread looks only for itself. */
+  private @Nullable Thread dispatcher;
+
   private AsyncRequest(SemaphoreState semaphore, int permits, G guard, Executor executor) {
     super(Request.PERMITS, permits, true);
     this.semaphore = semaphore;
@@ -97,17 +100,29 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
     if (dispatched.getAndSet(true)) {
       return;
     }
+    dispatcher = Thread.currentThread();
     try {
       executor.execute(this);
     } catch (Throwable refused) {
       refusal = refused;
       run();
+    } finally {
+      dispatcher = null;
     }
   }
 
+  /**
+   * Only a task that runs inside its own dispatch can deepen the stack. Any other may block in its
+   * continuation, so it must not make the grants that it causes wait for it to end.
+   */
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public void run() {
-    Trampoline.run(completion);
+    if (dispatcher == Thread.currentThread()) {
+      Trampoline.run(completion);
+    } else {
+      complete();
+    }
   }
 
   private void complete() {
