@@ -12,8 +12,10 @@ import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
 import io.starvefree.park.LockMode;
 import io.starvefree.park.LockSnapshot;
+import io.starvefree.park.LockView;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.spin.BackoffLock;
 import io.starvefree.spin.FlagLock;
 import io.starvefree.spin.FlagSemaphore;
@@ -23,6 +25,7 @@ import io.starvefree.spin.SpinServiceQueues;
 import io.starvefree.spin.TicketLock;
 import io.starvefree.spin.TicketSemaphore;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -61,6 +64,7 @@ public final class Tour {
     CountingSemaphore empty = new FifoSemaphore(0);
     expect(!empty.tryAcquire(25, TimeUnit.MILLISECONDS));
     useTheExtras();
+    usePermits();
     boolean jfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
     System.out.println("finished; jdk.jfr present: " + jfr);
   }
@@ -68,6 +72,8 @@ public final class Tour {
   private static void useTheExtras() throws InterruptedException {
     StarveFreeReadWriteLock lock = new StarveFreeReadWriteLock(Fairness.fifo(), "tour");
     StarveFreeReadWriteLock.ReadLock read = lock.readLock();
+    LockView view = read;
+    view.guard().close();
     StarveFreeReadWriteLock.UpgradableReadLock upgradable = lock.upgradableReadLock();
     StarveFreeReadWriteLock.WriteLock write = lock.writeLock();
     long stamp = lock.tryOptimisticRead();
@@ -84,6 +90,15 @@ public final class Tour {
     }
     reader.join();
     expect(!lock.validate(stamp));
+  }
+
+  private static void usePermits() throws InterruptedException {
+    StarveFreeSemaphore pool = new StarveFreeSemaphore(0, Fairness.throughput());
+    expect(!pool.tryAcquire(25, TimeUnit.MILLISECONDS));
+    CompletableFuture<LockGuard> request = pool.acquireAsync();
+    pool.release();
+    request.join().close();
+    expect(pool.availablePermits() == 1);
   }
 
   private static void contend(Lock held, Lock wanted) throws InterruptedException {

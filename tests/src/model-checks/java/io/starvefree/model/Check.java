@@ -17,6 +17,7 @@ record Check(String name, int weight, Step scenario) {
     return Stream.of(
             MutexScenarios.checks(),
             SemaphoreScenarios.checks(),
+            PermitScenarios.checks(),
             ReadWriteScenarios.checks(),
             BoundScenarios.checks(),
             MainLockScenarios.checks(),

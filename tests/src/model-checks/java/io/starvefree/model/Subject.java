@@ -11,6 +11,7 @@ import io.starvefree.core.protocol.WriterPreferenceReadWriteLock;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.spin.BackoffLock;
 import io.starvefree.spin.FlagLock;
 import io.starvefree.spin.FlagSemaphore;
@@ -94,6 +95,13 @@ record Subject(String name, int weight, Order order, Supplier<Sides> factory) {
             mutex("McsLock", 2, Order.ARRIVAL, McsLock::new, McsLock::getQueueLength),
             semaphore("FlagSemaphore", 1, Order.NONE, FlagSemaphore::new),
             semaphore("TicketSemaphore", 2, Order.ARRIVAL, TicketSemaphore::new),
+            semaphore(
+                "StarveFreeSemaphore/growing",
+                1,
+                Order.WAITING_WRITERS,
+                permits ->
+                    new StarveFreeSemaphore(
+                        permits, Fairness.bounded(2, Duration.ZERO, Duration.ofNanos(20_000)))),
             semaphore("FifoSemaphore", PARK_WEIGHT, Order.ARRIVAL, FifoSemaphore::new));
     Stream<Subject> policies =
         Stream.of(Policy.FIFO, Policy.BOUND_1)

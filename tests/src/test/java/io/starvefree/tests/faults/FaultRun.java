@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,16 +16,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Plants each fault and shows which test catches it. Its name keeps it out of the usual build. */
 class FaultRun {
+  static final List<Fault> ALL =
+      Stream.of(Faults.ALL, PermitFaults.ALL).flatMap(List::stream).toList();
+
   static List<Fault> chosen() {
     List<String> names = List.of(System.getProperty("faults", "").strip().split("[, ]+", -1));
     if (names.equals(List.of(""))) {
-      return Faults.ALL;
+      return ALL;
     }
-    List<String> known = Faults.ALL.stream().map(Fault::name).toList();
+    List<String> known = ALL.stream().map(Fault::name).toList();
     for (String name : names) {
       assertTrue(known.contains(name), "unknown fault '" + name + "'; choose from " + known);
     }
-    return Faults.ALL.stream().filter(fault -> names.contains(fault.name())).toList();
+    return ALL.stream().filter(fault -> names.contains(fault.name())).toList();
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Keeps the fault set in step with the sources, without the time that running it takes. */
 class FaultsApplyTest {
   @ParameterizedTest
-  @FieldSource("io.starvefree.tests.faults.Faults#ALL")
+  @FieldSource("io.starvefree.tests.faults.FaultRun#ALL")
   void stillAppliesAndCompiles(Fault fault, @TempDir Path scratch) {
     assertDoesNotThrow(() -> fault.compileInto(scratch));
   }

@@ -11,8 +11,10 @@ import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.FifoSemaphore;
+import io.starvefree.park.LockGuard;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.tests.support.Jvm;
 import io.starvefree.tests.support.Meters;
 import java.io.IOException;
@@ -23,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
@@ -95,6 +98,27 @@ class DiagnosisTest {
         assertEquals("second", event.getThread().getJavaName());
         assertTrue(event.getDuration().toMillis() >= 20, event::toString);
       }
+    }
+  }
+
+  @Test
+  void waitsForPermitsAreRecordedWithAThreadOrWithout() throws Exception {
+    StarveFreeSemaphore pool = new StarveFreeSemaphore(0, Fairness.standard(), "pool");
+    try (Recording recording = new Recording()) {
+      recording.enable(EVENT).withThreshold(Duration.ZERO);
+      recording.start();
+      Pending<?> wait = first.start(pool::acquire);
+      String blocker = blockerOf(wait).getClass().getName();
+      assertTrue(blocker.contains("StarveFreeSemaphore"), blocker);
+      CompletableFuture<LockGuard> request = pool.acquireAsync(1, Runnable::run);
+      pool.release(2);
+      wait.get();
+      request.join();
+      assertEquals(
+          List.of("pool PERMITS", "pool PERMITS"),
+          eventsOf(recording).stream()
+              .map(event -> event.getString("lockName") + " " + event.getString("mode"))
+              .toList());
     }
   }
 

@@ -14,6 +14,7 @@ import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -43,12 +44,14 @@ class DropInTest {
           ReentrantReadWriteLock.ReadLock.class, StarveFreeReadWriteLock.ReadLock.class,
           ReentrantReadWriteLock.WriteLock.class, StarveFreeReadWriteLock.WriteLock.class,
           ReentrantLock.class, StarveFreeLock.class,
-          Semaphore.class, FifoSemaphore.class);
+          Semaphore.class, StarveFreeSemaphore.class);
 
   @AutoClose private final Cast cast = new Cast();
 
   static Stream<Arguments> pairs() {
-    return OURS.entrySet().stream().map(pair -> arguments(pair.getKey(), pair.getValue()));
+    return Stream.concat(
+        OURS.entrySet().stream().map(pair -> arguments(pair.getKey(), pair.getValue())),
+        Stream.of(arguments(Semaphore.class, FifoSemaphore.class)));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -58,7 +61,8 @@ class DropInTest {
     missing.removeAll(members(ours));
     // It is always in arrival order, so it has nothing to do with a fairness flag.
     assertEquals(
-        jdk == Semaphore.class ? Set.of("public new[int, boolean] throws []") : Set.of(), missing);
+        ours == FifoSemaphore.class ? Set.of("public new[int, boolean] throws []") : Set.of(),
+        missing);
     assertFalse(Modifier.isFinal(ours.getModifiers()));
     for (Class<?> type : jdk.getInterfaces()) {
       assertTrue(type.isAssignableFrom(ours), type::getName);
@@ -86,6 +90,7 @@ class DropInTest {
     assertTrue(jdk.tryLock() && ours.tryLock());
     assertSameState(jdk, ours);
     assertSameState(new Semaphore(-3), new FifoSemaphore(-3));
+    assertSameState(new Semaphore(-3), new StarveFreeSemaphore(-3));
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.starvefree.core.Fairness;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FairnessTest {
@@ -21,6 +22,30 @@ class FairnessTest {
     assertFalse(standard.isFifo());
     assertTrue(standard.maxOvertakes() <= 65_536);
     assertTrue(standard.patience().compareTo(Duration.ofMillis(2)) <= 0);
+  }
+
+  @Test
+  void theThroughputPolicyIsTheGeneralFormWithItsStatedNumbers() {
+    Fairness policy = Fairness.throughput();
+    assertEquals(Fairness.bounded(65_535, Duration.ofMillis(2), Duration.ofNanos(200_000)), policy);
+    assertEquals(Duration.ofNanos(200_000), policy.patiencePerWaiter());
+    assertEquals("bounded(65535, PT0.002S, PT0.0002S a waiter)", policy.toString());
+    assertNotEquals(Fairness.standard(), policy);
+    assertEquals(Duration.ZERO, Fairness.standard().patiencePerWaiter());
+  }
+
+  @Test
+  void aPatienceThatGrowsIsCheckedAndCountsAsPatience() {
+    assertEquals(Fairness.bounded(5, HOUR), Fairness.bounded(5, HOUR, Duration.ZERO));
+    assertFalse(Fairness.bounded(5, Duration.ZERO, HOUR).isFifo());
+    assertTrue(Fairness.bounded(0, HOUR, HOUR).isFifo());
+    for (Exception refusal :
+        List.of(
+            assertThrows(
+                IllegalArgumentException.class, () -> Fairness.bounded(5, HOUR, HOUR.negated())),
+            assertThrows(NullPointerException.class, () -> Fairness.bounded(5, HOUR, null)))) {
+      assertTrue(refusal.getMessage().contains("patiencePerWaiter"), refusal::getMessage);
+    }
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.tests.support.Jvm;
 import io.starvefree.tests.support.Meters;
 import java.util.List;
@@ -47,7 +48,13 @@ class GuardTest {
 
   static List<Guarded> semaphore() {
     FifoSemaphore semaphore = new FifoSemaphore(2);
+    StarveFreeSemaphore bounded = new StarveFreeSemaphore(2);
     return List.of(
+        new Guarded("bounded", bounded::guard, () -> 2 - bounded.availablePermits()),
+        new Guarded(
+            "asynchronous",
+            () -> bounded.acquireAsync().get(),
+            () -> 2 - bounded.availablePermits()),
         new Guarded("semaphore", semaphore::guard, () -> 2 - semaphore.availablePermits()));
   }
 

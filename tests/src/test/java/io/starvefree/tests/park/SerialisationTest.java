@@ -1,5 +1,6 @@
 package io.starvefree.tests.park;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -13,6 +14,7 @@ import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,10 +34,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A lock comes back unlocked, with its policy and name. The files in {@code serial/v1} hold what
- * version 1 of the serial forms wrote for the same objects; they are never rewritten.
+ * the first version of each serial form wrote for the same objects; they are never rewritten.
  */
 class SerialisationTest {
   private static final Fairness POLICY = Fairness.bounded(0x7654321, Duration.ofHours(1));
+
+  private static final Fairness GROWING =
+      Fairness.bounded(0x7654321, Duration.ofHours(1), Duration.ofMinutes(1));
 
   @AutoClose private final Cast cast = new Cast();
 
@@ -93,6 +98,30 @@ class SerialisationTest {
     wait.get();
   }
 
+  @ParameterizedTest(name = "from the stored file: {0}")
+  @ValueSource(booleans = {false, true})
+  void aBoundedSemaphoreKeepsItsPolicyAndNameToo(boolean stored) throws Exception {
+    StarveFreeSemaphore busy = new StarveFreeSemaphore(3, POLICY, "pool");
+    assertFalse(busy.acquireAsync(4, Runnable::run).isDone());
+    StarveFreeSemaphore copy = (StarveFreeSemaphore) copy(busy, stored, "bounded-semaphore");
+    assertEquals(POLICY, copy.getFairness());
+    assertEquals(Optional.of("pool"), copy.snapshot().name());
+    assertFalse(copy.hasQueuedThreads());
+    assertEquals(3, copy.drainPermits());
+  }
+
+  @ParameterizedTest(name = "from the stored file: {0}")
+  @ValueSource(booleans = {false, true})
+  void aPolicyWhosePatienceGrows(boolean stored) throws Exception {
+    assertEquals(GROWING, copy(GROWING, stored, "growing-policy"));
+  }
+
+  @Test
+  void aPlainPolicyIsStillWrittenAsTheFirstReleaseWroteIt() throws Exception {
+    assertArrayEquals(storedBytes("policy"), bytesOf(POLICY));
+    assertEquals(POLICY, read(storedBytes("policy")));
+  }
+
   @Test
   void aSubclassKeepsItsClassAndFields() throws Exception {
     Segment segment = new Segment();
@@ -103,9 +132,10 @@ class SerialisationTest {
     assertFalse(copy.isLocked());
   }
 
-  @Test
-  void aCorruptPolicyIsRefused() throws IOException {
-    String hex = HexFormat.of().formatHex(bytesOf(new StarveFreeLock(POLICY)));
+  @ParameterizedTest(name = "with a patience that grows: {0}")
+  @ValueSource(booleans = {false, true})
+  void aCorruptPolicyIsRefused(boolean grows) throws IOException {
+    String hex = HexFormat.of().formatHex(bytesOf(new StarveFreeLock(grows ? GROWING : POLICY)));
     byte[] negativeBound = HexFormat.of().parseHex(hex.replace("07654321", "ffffffff"));
     assertThrows(InvalidObjectException.class, () -> read(negativeBound));
   }
@@ -127,12 +157,13 @@ class SerialisationTest {
   }
 
   private static Object copy(Object original, boolean stored, String name) throws Exception {
-    if (!stored) {
-      return read(bytesOf(original));
-    }
+    return read(stored ? storedBytes(name) : bytesOf(original));
+  }
+
+  private static byte[] storedBytes(String name) throws IOException {
     try (InputStream file =
         SerialisationTest.class.getResourceAsStream("/serial/v1/" + name + ".ser")) {
-      return read(file.readAllBytes());
+      return file.readAllBytes();
     }
   }
 

@@ -12,13 +12,16 @@ import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
+import io.starvefree.park.LockGuard;
 import io.starvefree.park.LockSnapshot;
 import io.starvefree.park.LockSnapshot.Waiting;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
@@ -110,6 +113,23 @@ class SnapshotTest {
     assertEquals(List.of(wait.thread()), snapshot.waiting().stream().map(Waiting::thread).toList());
     holder.run(mutex::unlock);
     wait.get();
+  }
+
+  @Test
+  void aSemaphoreShowsItsThreadsAndRequestsWithWhatEachWants() {
+    StarveFreeSemaphore pool = new StarveFreeSemaphore(0, lock.getFairness(), "pool");
+    Pending<?> wait = holder.start(() -> pool.acquire(2)).parked();
+    CompletableFuture<LockGuard> request = pool.acquireAsync(3, Runnable::run);
+    LockSnapshot snapshot = pool.snapshot();
+    assertEquals(Optional.of("pool"), snapshot.name());
+    assertEquals(List.of(2, 3), snapshot.waiting().stream().map(Waiting::permits).toList());
+    assertEquals(wait.thread(), snapshot.waiting().get(0).thread());
+    assertTrue(
+        pool.hasQueuedThread(wait.thread()) && !pool.hasQueuedThread(Thread.currentThread()));
+    pool.release(5);
+    wait.get();
+    request.join();
+    assertEquals(2, pool.snapshot().contendedAcquisitions());
   }
 
   @Test

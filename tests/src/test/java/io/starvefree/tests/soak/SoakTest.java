@@ -63,6 +63,7 @@ class SoakTest {
         List.of(
             Fairness.fifo(),
             Fairness.standard(),
+            Fairness.throughput(),
             Fairness.bounded(1, Duration.ofHours(1)),
             Fairness.bounded(3, Duration.ofHours(1)),
             Fairness.bounded(100, Duration.ofNanos(20_000)),
@@ -72,6 +73,9 @@ class SoakTest {
               "StarveFreeReadWriteLock, " + policy,
               random -> on(new StarveFreeReadWriteLock(policy), random));
       entries.addAll(Collections.nCopies(ROUNDS_PER_POLICY, entry));
+      entries.add(
+          new Entry(
+              "StarveFreeSemaphore, " + policy, random -> new PermitWorkload(policy, random)));
     }
     return entries;
   }

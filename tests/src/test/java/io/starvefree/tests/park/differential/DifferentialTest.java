@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.core.Fairness;
 import io.starvefree.lab.check.threads.Cast;
+import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.SlotsAlwaysOnLock;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
+import io.starvefree.park.StarveFreeSemaphore;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -52,7 +54,20 @@ class DifferentialTest {
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
   void semaphore(long seed) {
-    assertAgree(new SemaphoreDialect(new Jdk.FairSemaphore((int) (seed % 5) - 2), cast), seed);
+    int permits = (int) (seed % 5) - 2;
+    assertAgree(
+        new SemaphoreDialect(new Jdk.FairSemaphore(permits), new FifoSemaphore(permits), cast),
+        seed);
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void boundedSemaphore(long seed) {
+    int permits = (int) (seed % 5) - 2;
+    assertAgree(
+        new SemaphoreDialect(
+            new Jdk.FairSemaphore(permits), new StarveFreeSemaphore(permits, true), cast),
+        -seed);
   }
 
   @Test

@@ -5,8 +5,8 @@ import static io.starvefree.tests.park.differential.Move.Rest.NOWHERE;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
+import io.starvefree.core.CountingSemaphore;
 import io.starvefree.lab.check.threads.Cast;
-import io.starvefree.park.FifoSemaphore;
 import io.starvefree.tests.park.differential.Move.Admissible;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +18,8 @@ import java.util.function.IntPredicate;
 final class SemaphoreDialect extends Dialect {
   private final Jdk.FairSemaphore reference;
 
-  SemaphoreDialect(Jdk.FairSemaphore reference, Cast cast) {
-    super(reference, new FifoSemaphore(reference.availablePermits()), cast);
+  SemaphoreDialect(Jdk.FairSemaphore reference, CountingSemaphore ours, Cast cast) {
+    super(reference, ours, cast);
     this.reference = reference;
   }
 

@@ -100,6 +100,18 @@ class BoundTest {
     assertTrue(suffered.get(0) >= Math.min(bound, 65_535), suffered::toString);
   }
 
+  /** Its word counts only to 255, so a greater bound rests on passes that empty the field. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 255, 256, 1_000, 65_535})
+  void theSemaphoresBoundIsExactBelowAndAboveItsField(int bound) throws Exception {
+    Object semaphore = LOADER.semaphoreOfOne(Fairness.bounded(bound, Duration.ofHours(1)));
+    for (int[] gaps : new int[][] {{0, 1}, {bound / 2, 1}, {bound - 1, 0}}) {
+      List<Integer> suffered = play(semaphore, Rival.TRY_WRITE_PAST_WRITERS, gaps);
+      assertEquals(bound, suffered.get(0), suffered::toString);
+      assertEquals(bound, Collections.max(suffered), suffered::toString);
+    }
+  }
+
   @Test
   void thoseBehindAWaiterThatGivesUpKeepTheirCount() throws Exception {
     try (Line line =

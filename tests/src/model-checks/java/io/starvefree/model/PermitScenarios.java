@@ -1,0 +1,169 @@
+package io.starvefree.model;
+
+import static io.starvefree.model.Model.check;
+import static io.starvefree.model.Model.spawn;
+
+import io.starvefree.core.Fairness;
+import io.starvefree.model.Subject.Policy;
+import io.starvefree.park.LockGuard;
+import io.starvefree.park.StarveFreeSemaphore;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Stream;
+
+/** The bounded semaphore, and requests that stand in its line without a thread. */
+@SuppressWarnings("UnnecessaryLambda")
+final class PermitScenarios {
+  private static final Executor DIRECT = task -> task.run();
+  private static final Executor REJECTING =
+      task -> {
+        throw new RejectedExecutionException();
+      };
+
+  private final StarveFreeSemaphore semaphore;
+
+  private PermitScenarios(Fairness fairness) {
+    semaphore = new StarveFreeSemaphore(0, fairness);
+  }
+
+  private interface Scenario {
+    void play(PermitScenarios on) throws InterruptedException;
+  }
+
+  static Stream<Check> checks() {
+    Fairness fifo = Policy.FIFO.fairness;
+    Fairness one = Policy.BOUND_1.fairness;
+    Fairness growing = Fairness.bounded(9, Duration.ZERO, Duration.ofNanos(Model.BRIEFLY));
+    return Stream.of(
+        of("fifo/async-against-cancel", fifo, on -> on.asyncAgainstCancel()),
+        of("bound-1/async-against-a-thread", one, on -> on.asyncAgainstAThread()),
+        of("bound-1/async-against-rejection", one, on -> on.asyncAgainstRejection()),
+        of("fifo/two-closers", fifo, on -> on.twoClosers()),
+        of("fifo/try-takes-what-is-left-over", fifo, on -> on.tryTakesWhatIsLeftOver()),
+        of("fifo/try-leaves-what-is-owed", fifo, on -> on.tryLeavesWhatIsOwed()),
+        of("bound-256/field-is-emptied", Subject.boundOf(256), on -> on.fieldIsEmptied()),
+        of("growing/patience-follows-the-line", growing, on -> on.patienceFollowsTheLine()));
+  }
+
+  private static Check of(String name, Fairness fairness, Scenario scenario) {
+    return new Check(
+        "StarveFreeSemaphore/" + name, 1, () -> scenario.play(new PermitScenarios(fairness)));
+  }
+
+  private void asyncAgainstCancel() {
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(1, DIRECT);
+    CompletableFuture<LockGuard> next = semaphore.acquireAsync(1, DIRECT);
+    spawn(() -> semaphore.release());
+    if (!request.cancel(false)) {
+      close(request);
+    }
+    Model.joinAll();
+    close(next);
+    finishWith(1);
+  }
+
+  /** The thread may be watching, so that releases skip the line, when the request becomes head. */
+  private void asyncAgainstAThread() {
+    spawn(() -> visit());
+    spawn(() -> semaphore.release());
+    CompletableFuture<Void> served =
+        semaphore.acquireAsync(1, DIRECT).thenAccept(guard -> guard.close());
+    finishWith(1);
+    check(served.isDone(), "a request was stranded");
+  }
+
+  private void asyncAgainstRejection() {
+    CompletableFuture<LockGuard> refused = semaphore.acquireAsync(1, REJECTING);
+    spawn(() -> visit());
+    spawn(() -> semaphore.release());
+    if (Dice.oneIn(2)) {
+      refused.cancel(false);
+    }
+    finishWith(1);
+    check(refused.isCompletedExceptionally(), "a rejected request did not fail");
+  }
+
+  private void twoClosers() {
+    semaphore.release();
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(1, DIRECT);
+    spawn(() -> close(request));
+    close(request);
+    finishWith(1);
+  }
+
+  /** The gate may still be shut on the try, since another thread is serving the line. */
+  private void tryTakesWhatIsLeftOver() {
+    spawn(() -> semaphore.acquire());
+    spawn(() -> semaphore.release(2));
+    Model.until(() -> semaphore.availablePermits() > 0);
+    check(semaphore.tryAcquire(), "refused a permit that nobody was waiting for");
+    finishWith(0);
+  }
+
+  private void tryLeavesWhatIsOwed() {
+    CompletableFuture<LockGuard> big = semaphore.acquireAsync(3, DIRECT);
+    spawn(() -> semaphore.release(3));
+    check(!semaphore.tryAcquire(), "took a waiter's permit");
+    Model.joinAll();
+    close(big);
+    finishWith(3);
+  }
+
+  /** The pass that moves the count out of the word races with more overtakes. */
+  private void fieldIsEmptied() {
+    CompletableFuture<LockGuard> big = semaphore.acquireAsync(1, DIRECT);
+    overtake(127);
+    spawn(() -> overtake(2));
+    overtake(2);
+    Model.joinAll();
+    overtake(256 - 131);
+    check(!semaphore.tryAcquire(0), "overtaken beyond the bound");
+    semaphore.release();
+    close(big);
+    finishWith(1);
+  }
+
+  /** Halves, since Lincheck takes a long loop for a spin. */
+  private void overtake(int times) {
+    if (times == 1) {
+      check(semaphore.tryAcquire(0), "the gate shut before the bound");
+    } else {
+      overtake(times / 2);
+      overtake(times - times / 2);
+    }
+  }
+
+  /** The time that has passed is too long for a line of one, and not for a line of two. */
+  private void patienceFollowsTheLine() {
+    CompletableFuture<LockGuard> head = semaphore.acquireAsync(2, DIRECT);
+    CompletableFuture<LockGuard> second = semaphore.acquireAsync(2, DIRECT);
+    semaphore.release();
+    Model.advanceClock(Model.BRIEFLY);
+    check(semaphore.tryAcquire(), "patience did not grow with the line");
+    spawn(() -> semaphore.release());
+    second.cancel(false);
+    Model.joinAll();
+    check(!semaphore.tryAcquire(), "patience did not shrink with the line");
+    semaphore.release();
+    close(head);
+    finishWith(2);
+  }
+
+  private void visit() throws InterruptedException {
+    semaphore.acquire();
+    semaphore.release();
+  }
+
+  private static void close(CompletableFuture<LockGuard> request) {
+    check(request.isDone(), "a request was stranded");
+    request.join().close();
+  }
+
+  private void finishWith(int permits) {
+    Model.joinAll();
+    check(!semaphore.hasQueuedThreads(), "a ghost is left in line");
+    check(semaphore.availablePermits() == permits, "a permit was lost or doubled");
+  }
+}

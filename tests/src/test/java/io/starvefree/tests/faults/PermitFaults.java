@@ -1,0 +1,83 @@
+package io.starvefree.tests.faults;
+
+import static io.starvefree.tests.faults.Checker.MODEL;
+import static io.starvefree.tests.faults.Checker.STRESS;
+
+import java.util.List;
+
+/** The faults of the bounded semaphore, asynchronous permits and a patience that grows. */
+final class PermitFaults {
+  private static final String REQUEST = "park.internal.async.AsyncRequest";
+  private static final String STATE = "park.internal.state.SemaphoreState";
+
+  static final List<Fault> ALL =
+      List.of(
+          fault(
+              "cancelled-future-keeps-its-grant",
+              REQUEST,
+              "if (!future.deliver()) { line.abandon(this); }",
+              "future.deliver();",
+              "async-against-cancel"),
+          fault(
+              "withdrawal-keeps-its-grant",
+              REQUEST,
+              "if (won) { line.abandon(this); }",
+              "if (won) { line.cancel(this); }",
+              "async-against-cancel"),
+          fault(
+              "request-joins-without-a-pass",
+              REQUEST,
+              "line.serve();",
+              "",
+              "async-against-a-thread"),
+          fault(
+              "rejection-is-swallowed",
+              REQUEST,
+              "future.completeExceptionally(refused);",
+              "",
+              "async-against-rejection"),
+          fault(
+              "guard-closes-twice",
+              "park.Guards",
+              "if (!closed.getAndSet(true)) {",
+              "if (!closed.get()) { closed.set(true);",
+              "two-closers"),
+          fault(
+              "try-refuses-what-is-left-over",
+              STATE,
+              "races != UNTIL_DECIDED || spare < Word.waiters(word) + excess",
+              "spare >= 0",
+              "try-takes"),
+          fault(
+              "try-robs-a-big-request",
+              STATE,
+              "Word.waiters(word) + excess",
+              "Word.waiters(word)",
+              "try-leaves"),
+          fault(
+              "overtake-field-is-never-emptied",
+              STATE,
+              "> OVERTAKE_FIELD / 2",
+              "> OVERTAKE_FIELD",
+              "field-is-emptied"),
+          fault(
+              "patience-does-not-grow",
+              "park.internal.gate.Gate",
+              "waited / Math.max(1, Word.waiters(word))",
+              "waited",
+              "growing/patience"),
+          new Fault(
+              "cancel-on-hardware-keeps-its-grant",
+              REQUEST,
+              "if (won) { line.abandon(this); }",
+              "if (won) { line.cancel(this); }",
+              STRESS,
+              "AsyncPermits.GrantAgainstCancel"));
+
+  private PermitFaults() {}
+
+  private static Fault fault(
+      String name, String type, String original, String broken, String checks) {
+    return new Fault(name, type, original, broken, MODEL, "^StarveFreeSemaphore/.*" + checks);
+  }
+}
