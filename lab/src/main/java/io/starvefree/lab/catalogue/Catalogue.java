@@ -1,5 +1,6 @@
 package io.starvefree.lab.catalogue;
 
+import io.starvefree.park.CombiningLock;
 import static io.starvefree.lab.catalogue.Kind.MUTEX;
 import static io.starvefree.lab.catalogue.Kind.READ_WRITE;
 import static io.starvefree.lab.catalogue.Kind.SEMAPHORE;
@@ -85,7 +86,8 @@ public final class Catalogue {
                 mainMutex("starvefree-mutex", Fairness.standard()),
                 mainMutex("starvefree-mutex-throughput", Fairness.throughput()),
                 mainMutex("starvefree-mutex-fifo", Fairness.fifo()),
-                spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
+                runner("combining", IN_ORDER, () -> new CombiningLock()::run),
+spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
                 spins("backoff", MUTEX, NONE, BackoffLock::new, BackoffLock::new),
                 spins("ticket", MUTEX, IN_ORDER, TicketLock::new, TicketLock::new),
                 spins("mcs", MUTEX, IN_ORDER, McsLock::new, McsLock::new),
