@@ -178,14 +178,22 @@ final class Phases {
   }
 
   /**
-   * Takes the writers' turn if nobody wants it. A claim made for a writer that gives up at the same
-   * moment would otherwise shut readers out for ever.
+   * Takes the writers' turn if one claim stands both before and after their line is seen empty. A
+   * claim made for a writer that gives up at the same moment would otherwise shut readers out for
+   * ever. An empty line alone is not enough: a writer that keeps coming and going could then keep
+   * the caller in {@link #endTurn}.
    */
   private boolean adoptOrphanedClaim() {
     // Store-load: pairs with this same fence in the other thread. One has stored a grant and the
     // other an abandoned ticket, and at least one of them must see both.
     VarHandle.fullFence();
-    return writers.acquireNow();
+    // Acquire: keeps this look at the phase before the look at the line.
+    long word = arrivals.getAcquire();
+    // Opaque: if the phase has moved, whoever moved it answers for the new one.
+    return isClaimed(word)
+        && writers.backlog() < 0
+        && samePhase(arrivals.getOpaque(), word)
+        && writers.acquireNow();
   }
 
   /** Moves to the next odd or even phase, which ends the present claim if there is one. */
