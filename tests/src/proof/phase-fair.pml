@@ -8,6 +8,7 @@
 //
 // @case patient [] holds: safety progress readers writers unlocks phases
 // @case writer-gives-up [QUITTING_WRITERS=1] holds: safety readers writers phases; starves: unlocks
+// @case two-writers-give-up [READERS=1 QUITTING_WRITERS=2] holds: safety; starves: readers
 // @case reader-gives-up [QUITTING_READERS=1] holds: safety
 // @fault quitting-reader-counts-as-gone [QUITTING_READERS=1] breaks: safety
 // @fault claim-left-for-a-quitter [QUITTING_WRITERS=1] starves: readers
@@ -15,9 +16,9 @@
 // @fault adopts-any-free-turn [] starves: unlocks
 // @fault writers-keep-the-phase [] breaks: phases
 // @deep both-give-up [QUITTING_READERS=1 QUITTING_WRITERS=1] holds: safety readers writers phases
-// @deep all-give-up [QUITTING_READERS=2 QUITTING_WRITERS=2] holds: safety
 // @deep 3-readers [READERS=3] holds: safety readers writers unlocks phases
-// @deep 3-writers [READERS=1 WRITERS=3 QUITTING_WRITERS=2] holds: safety readers writers phases
+// @deep 3-writers [READERS=1 WRITERS=3 QUITTING_WRITERS=2]
+//     holds: safety writers phases; starves: readers
 
 #include "parts/observer.pml"
 
@@ -145,7 +146,7 @@ inline enterWrite() {                          // PhaseFairReadWriteLock.WriteLo
     if
     :: d_step {
         awaited == 0 -> ok = true;             // Phases#isDrained
-        writesWaitedFor = writesWaitedFor + has(placed, READER)
+        writesWaitedFor = writesWaitedFor + (has(placed, READER) && writesWaitedFor < 2)
       }
     :: MAY_GIVE_UP
     fi

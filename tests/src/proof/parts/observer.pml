@@ -29,9 +29,10 @@ byte locking, inside, unlocking;
 byte placed;                    // those that are locking, and have had a place in a line
 byte beforeReader, beforeWriter; // those of them that had it before READER, and before WRITER
 
-inline notePlace() {
+// A wait that is only to undo a step earns no place.
+inline notePlace(undoing) {
   if
-  :: locking & ~placed & ME ->
+  :: (locking & ~placed & ME) && !(undoing) ->
     beforeReader = (_pid == READER -> placed & ALL_WRITERS : beforeReader);
     beforeWriter = (_pid == WRITER -> placed : beforeWriter);
     placed = placed | ME
@@ -39,11 +40,16 @@ inline notePlace() {
   fi
 }
 
-inline noteLockReturns() {
-  locking = locking & ~ME;
+// A thread's place ends when it gets in or gives up, as `ok` tells.
+inline notePlaceEnds() {
   placed = placed & ~ME;
   beforeReader = (_pid == READER && !ok -> 0 : beforeReader & ~ME);
-  beforeWriter = (_pid == WRITER && !ok -> 0 : beforeWriter & ~ME);
+  beforeWriter = (_pid == WRITER && !ok -> 0 : beforeWriter & ~ME)
+}
+
+inline noteLockReturns() {
+  notePlaceEnds();
+  locking = locking & ~ME;
   inside = (ok -> inside | ME : inside);
   assert(!(inside & ALL_WRITERS) || !(inside & (inside - 1))) // A writer is alone.
 }

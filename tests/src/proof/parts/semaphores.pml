@@ -18,11 +18,13 @@ typedef EmptySemaphore { byte permits = 0; bool flag; chan line = [THREADS] of {
 
 // The contract of FifoSemaphore and TicketSemaphore: a place in line, and a permit for its head.
 inline fifo_take(s, mayGiveUp) {
-  d_step { s.line ! _pid; notePlace() }        // CountingSemaphore#acquire
+  d_step { s.line ! _pid; notePlace(MAY_GIVE_UP && !mayGiveUp) } // CountingSemaphore#acquire
   if
   :: d_step { s.line ? [eval(_pid)] && s.permits > 0 -> s.line ? _; s.permits--; ok = true }
 #if QUITTING_READERS + QUITTING_WRITERS
-  :: d_step { mayGiveUp -> s.line ?? eval(_pid); ok = false } // CountingSemaphore#tryAcquire
+  :: d_step {                                  // CountingSemaphore#tryAcquire
+      mayGiveUp -> s.line ?? eval(_pid); ok = false; notePlaceEnds()
+    }
 #endif
   fi
 }
