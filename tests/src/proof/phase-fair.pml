@@ -8,17 +8,18 @@
 //
 // @case patient [] holds: safety progress readers writers unlocks phases
 // @case writer-gives-up [QUITTING_WRITERS=1] holds: safety readers writers phases; starves: unlocks
-// @case two-writers-give-up [READERS=1 QUITTING_WRITERS=2] holds: safety; starves: readers
+// @case two-writers-give-up [READERS=1 QUITTING_WRITERS=2] holds: safety readers
 // @case reader-gives-up [QUITTING_READERS=1] holds: safety
 // @fault quitting-reader-counts-as-gone [QUITTING_READERS=1] breaks: safety
 // @fault claim-left-for-a-quitter [QUITTING_WRITERS=1] starves: readers
 // @fault phase-is-one-bit [QUITTING_WRITERS=1] starves: readers
+// @fault turn-passed-on-unseen [READERS=1 QUITTING_WRITERS=2] starves: readers
 // @fault adopts-any-free-turn [] starves: unlocks
 // @fault writers-keep-the-phase [] breaks: phases
 // @deep both-give-up [QUITTING_READERS=1 QUITTING_WRITERS=1] holds: safety readers writers phases
 // @deep 3-readers [READERS=3] holds: safety readers writers unlocks phases
 // @deep 3-writers [READERS=1 WRITERS=3 QUITTING_WRITERS=2]
-//     holds: safety writers phases; starves: readers
+//     holds: safety readers writers phases
 
 #include "parts/observer.pml"
 
@@ -28,6 +29,7 @@ byte counted;                                  // readers in `arrivals`, less `d
 byte awaited;                                  // readers in `claim`, less `departures`, if claimed
 byte samePhase;                                // the threads whose copy of `arrivals` has this phase
 byte metClaim;                                 // the readers that arrived in an odd phase
+byte sameRecord;                               // the writers whose copy of `abandoned` is current
 byte writesWaitedFor;                          // by READER; only for the property `phases`
 
 inline leaveRead() {                           // Phases#readerLeaves
@@ -122,13 +124,23 @@ inline leaveWrite() {                          // Phases#endTurn
   skip                                         // A `break` may not lead into a d_step.
 }
 
+#ifdef TURN_PASSED_ON_UNSEEN
+#define STILL_SAME (sameRecord & ~ME)
+#else
+#define STILL_SAME 0
+#endif
+
 inline writerGivesUp() {                       // Phases#writerGivesUp
-  if
-  :: line ? [eval(_pid)] -> seen = true        // TicketLine#tryEnter
-  :: !(line ? [eval(_pid)]) ->
-    line ?? eval(_pid);                        // TicketLine#giveUp
-    adoptOrphanedClaim()
-  fi;
+  do                                           // TicketLine#giveUpUnlessServed
+  :: line ? [eval(_pid)] -> seen = true; break
+  :: d_step { !(line ? [eval(_pid)]) -> sameRecord = sameRecord | ME }
+    if
+    :: d_step { sameRecord & ME -> line ?? eval(_pid); sameRecord = STILL_SAME } // TicketLine#abandon
+      adoptOrphanedClaim();
+      break
+    :: !(sameRecord & ME)
+    fi
+  od;
   if
   :: seen -> leaveWrite()
   :: else

@@ -151,16 +151,8 @@ final class Phases {
   }
 
   void writerGivesUp(long ticket) {
-    if (writers.tryEnter(ticket)) {
+    if (!writers.giveUpUnlessServed(ticket) || adoptOrphanedClaim()) {
       endTurn();
-      return;
-    }
-    try {
-      writers.giveUp(ticket);
-    } finally {
-      if (adoptOrphanedClaim()) {
-        endTurn();
-      }
     }
   }
 

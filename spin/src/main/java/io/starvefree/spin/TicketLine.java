@@ -98,10 +98,7 @@ final class TicketLine implements Turn {
   public void giveUp(long ticket) {
     while (true) {
       try {
-        AbandonedTickets current = abandoned();
-        // Acquire, then volatile: a waiter that this record admits before it has seen the grant
-        // itself gets the releaser's writes by way of this thread.
-        if (ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getAcquire()))) {
+        if (abandon(ticket, abandoned())) {
           return;
         }
       } catch (OutOfMemoryError e) {
@@ -115,6 +112,32 @@ final class TicketLine implements Turn {
     }
   }
 
+  /**
+   * Gives up a ticket, or returns false if it is served. It can miss a grant, but not a turn that
+   * came because the ticket before was given up, so a turn cannot pass unused for ever.
+   */
+  boolean giveUpUnlessServed(long ticket) {
+    while (true) {
+      AbandonedTickets current = abandoned();
+      if (tryEnter(ticket)) {
+        return false;
+      }
+      try {
+        if (abandon(ticket, current)) {
+          return true;
+        }
+      } catch (OutOfMemoryError e) {
+        Platform.yieldProcessor(); // Until there is memory, or the ticket is served.
+      }
+    }
+  }
+
+  private boolean abandon(long ticket, AbandonedTickets current) {
+    // Acquire, then volatile: a waiter that this record admits before it has seen the grant
+    // itself gets the releaser's writes by way of this thread.
+    return ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getAcquire()));
+  }
+
   /** The number of waiters if positive, and of free permits if negative. */
   long backlog() {
     // Acquire, and tickets last: every ticket counted as released or abandoned is then counted as
@@ -124,7 +147,7 @@ final class TicketLine implements Turn {
   }
 
   private AbandonedTickets abandoned() {
-    // Acquire: pairs with the compare-and-set in giveUp.
+    // Acquire: pairs with the compare-and-set in abandon.
     return (AbandonedTickets) ABANDONED.getAcquire(this);
   }
 }
