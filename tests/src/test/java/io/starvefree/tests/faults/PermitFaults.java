@@ -72,7 +72,14 @@ final class PermitFaults {
               "if (won) { line.abandon(this); }",
               "if (won) { line.cancel(this); }",
               STRESS,
-              "AsyncPermits.GrantAgainstCancel"));
+              "AsyncPermits.GrantAgainstCancel"),
+          new Fault(
+              "guard-on-hardware-closes-twice",
+              "park.Guards",
+              "if (!closed.getAndSet(true)) {",
+              "if (!closed.get()) { closed.set(true);",
+              STRESS,
+              "AsyncPermits.TwoClosers"));
 
   private PermitFaults() {}
 
