@@ -36,8 +36,7 @@ import org.agrona.concurrent.IdleStrategy;
  */
 public final class McsLock extends SpinLock {
   /** A microsecond or two, and nothing on one processor. */
-  private static final int TRIES_BEFORE_JOINING =
-      Platform.processors() > 1 ? Integer.getInteger("mcs", 64) : 0;
+  private static final int TRIES_BEFORE_JOINING = Platform.processors() > 1 ? 64 : 0;
 
   private final McsLine line;
   private final Waiting waiting;

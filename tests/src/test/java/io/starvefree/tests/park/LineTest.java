@@ -130,12 +130,21 @@ class LineTest {
   }
 
   private Waiter threadless() {
-    return new Waiter(Kind.TOKEN, 1, true) {
-      @Override
-      protected void callBack() {
-        calledBack.add(this);
+    return new Threadless();
+  }
+
+  private final class Threadless extends Waiter {
+    Threadless() {
+      super(Kind.TOKEN, 1, true);
+    }
+
+    @Override
+    protected void callBack() {
+      calledBack.add(this);
+      if (grantedNext() instanceof Threadless next) {
+        next.callBack();
       }
-    };
+    }
   }
 
   private static final class Tokens implements Resource {

@@ -36,15 +36,9 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
   private final Executor executor;
   private final Promise future = new Promise();
   private final @Nullable Object event = WaitEvents.begin();
-  private final Runnable completion = this::complete;
+  private final Runnable dispatch = this::dispatchAll;
   private final AtomicBoolean dispatched = new AtomicBoolean();
   private final AtomicBoolean settled = new AtomicBoolean();
-
-  /** What the executor threw, if it did. */
-  private volatile @Nullable Throwable refusal;
-
-  /** The thread that is calling the executor. Plain, since a thread looks only for itself. */
-  private @Nullable Thread dispatcher;
 
   private AsyncRequest(SemaphoreState semaphore, int permits, G guard, Executor executor) {
     super(Request.PERMITS, permits, true);
@@ -97,39 +91,40 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
   /** Needs no memory to lose no permit, since it runs inside another thread's release. */
   @Override
   protected void callBack() {
-    if (dispatched.getAndSet(true)) {
-      return;
+    Trampoline.run(dispatch);
+  }
+
+  private void dispatchAll() {
+    Error failure = null;
+    for (Waiter next = this;
+        next instanceof AsyncRequest<?> request;
+        next = request.grantedNext()) {
+      try {
+        request.dispatch();
+      } catch (Error thrown) {
+        // The others hold permits, so they must be told regardless.
+        failure = thrown;
+      }
     }
-    dispatcher = Thread.currentThread();
-    try {
-      executor.execute(this);
-    } catch (Throwable refused) {
-      refusal = refused;
-      run();
-    } finally {
-      dispatcher = null;
+    if (failure != null) {
+      throw failure;
     }
   }
 
-  /**
-   * Only a task that runs inside its own dispatch can deepen the stack. Any other may block in its
-   * continuation, so it must not make the grants that it causes wait for it to end.
-   */
+  private void dispatch() {
+    if (!dispatched.getAndSet(true)) {
+      try {
+        executor.execute(this);
+      } catch (Throwable refused) {
+        future.completeExceptionally(refused);
+      }
+    }
+  }
+
+  /** The executor's task. */
   @Override
-  @SuppressWarnings("ReferenceEquality")
   public void run() {
-    if (dispatcher == Thread.currentThread()) {
-      Trampoline.run(completion);
-    } else {
-      complete();
-    }
-  }
-
-  private void complete() {
-    Throwable refused = refusal;
-    if (refused != null) {
-      future.completeExceptionally(refused);
-    } else if (settle(true)) {
+    if (settle(true)) {
       line.countServed();
       if (!future.deliver()) {
         line.abandon(this);

@@ -4,8 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 
 /**
- * Keeps the stack flat when each completion leads to the next on the same thread, as it does when
- * continuations release on a direct executor. A task that comes up inside another runs after it.
+ * Keeps the stack flat when each call of an executor leads to the next on the same thread, as it
+ * does when continuations release on a direct executor. A task that comes up inside another runs
+ * after it.
  */
 public final class Trampoline {
   /** Set only while a task runs, so that it keeps no class loader alive. */

@@ -14,6 +14,11 @@ public interface Guarded {
 
   Fairness fairness();
 
+  /** The largest value of the word's OVERTAKES field. */
+  default int overtakeField() {
+    return Word.MAX_OVERTAKES;
+  }
+
   /** Whether the holds in the word leave room for a waiter. */
   boolean admits(long word, Waiter waiter);
 
@@ -23,13 +28,8 @@ public interface Guarded {
   /** Brings the word up to date with holds that are kept outside it, before the head is tried. */
   default void clearWayFor(Waiter head) {}
 
-  /** Whether readers hold it. Only speed depends on this and the next. */
+  /** Whether readers hold it. Only speed depends on it. */
   default boolean isRead(long word) {
-    return false;
-  }
-
-  /** Whether nearly all of its recent holds were reads. */
-  default boolean isReadMostly() {
     return false;
   }
 }

@@ -51,14 +51,11 @@ final class ReadWriteWord {
     return !has(word, WRITER | SLOTS) && readers(word) == ownReads;
   }
 
-  static boolean admits(long word, Waiter waiter) {
-    if (waiter.kind == Request.READ) {
+  static boolean hasRoom(long word, Request request) {
+    if (request == Request.READ) {
       return !has(word, BLOCKS_READ) && readers(word) < MAX_READERS;
     }
-    if (waiter.kind == Request.UPGRADABLE_READ) {
-      return !has(word, BLOCKS_UPGRADABLE_READ);
-    }
-    return waiter.urgent ? admitsUpgrade(word, waiter.amount) : !has(word, BLOCKS_WRITE);
+    return !has(word, request == Request.WRITE ? BLOCKS_WRITE : BLOCKS_UPGRADABLE_READ);
   }
 
   static long share(Waiter waiter) {

@@ -36,7 +36,7 @@ public abstract class SemaphoreState extends LockState {
   private volatile long excess;
 
   protected SemaphoreState(int permits, Fairness fairness, @Nullable String name) {
-    super(fairness, name, permits * PERMIT, OVERTAKE_FIELD);
+    super(fairness, name, permits * PERMIT);
   }
 
   /** Returns a number of permits that a user gave, if it is valid. */
@@ -52,7 +52,7 @@ public abstract class SemaphoreState extends LockState {
   }
 
   @Override
-  final int overtakeField() {
+  public final int overtakeField() {
     return OVERTAKE_FIELD;
   }
 
@@ -62,7 +62,7 @@ public abstract class SemaphoreState extends LockState {
 
   private boolean tryQuickly(int wanted) {
     long word = word();
-    return permits(word) >= wanted && tryEnterQuickly(word, -wanted * PERMIT, OVERTAKE_FIELD);
+    return permits(word) >= wanted && tryEnterQuickly(word, -wanted * PERMIT);
   }
 
   public final boolean tryAcquire(int wanted) {
@@ -179,8 +179,8 @@ public abstract class SemaphoreState extends LockState {
   }
 
   @Override
-  public final boolean admits(long word, Waiter waiter) {
-    return permits(word) >= waiter.amount;
+  final boolean hasRoom(long word, Request request, int wanted) {
+    return permits(word) >= wanted;
   }
 
   @Override

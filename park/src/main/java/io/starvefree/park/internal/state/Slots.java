@@ -72,7 +72,7 @@ final class Slots {
   /** Notes that a reader has entered beside another. */
   static void countMeeting(ReadWriteState lock) {
     creditReads(lock, 1);
-    if (isReadMostly(lock)) {
+    if (Byte.toUnsignedInt(lock.readCredit) >= READ_MOSTLY) {
       open(lock);
     }
   }
@@ -86,10 +86,6 @@ final class Slots {
 
   static void debitWrite(ReadWriteState lock) {
     lock.readCredit = (byte) Math.max(0, Byte.toUnsignedInt(lock.readCredit) - WRITE_COST);
-  }
-
-  static boolean isReadMostly(ReadWriteState lock) {
-    return Byte.toUnsignedInt(lock.readCredit) >= READ_MOSTLY;
   }
 
   /** Opens the slots, unless someone writes or waits. */
