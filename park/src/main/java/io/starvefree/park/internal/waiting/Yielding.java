@@ -55,11 +55,17 @@ public final class Yielding {
         return true;
       }
       if (cost == MAX_COST_NANOS) {
+        settle(-cost, after);
         break;
       }
       before = after;
     }
     return false;
+  }
+
+  /** Whether yields have lately shown the processors to be busy with other work. */
+  static boolean isBanned() {
+    return balance < 0 && Platform.nanoTime() - bannedAt < banNanos;
   }
 
   private static void settle(int gain, long now) {
