@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  * CompletableFuture<Integer> size = lock.submit(orders::size);
  * }</pre>
  */
+@SuppressWarnings("exports") // Users compile without JSpecify, so it is not transitive.
 public class CombiningLock implements Executor {
   private static final int DEFAULT_MAX_PENDING = 65_536;
 

@@ -1,6 +1,5 @@
 package io.starvefree.lab.catalogue;
 
-import io.starvefree.park.CombiningLock;
 import static io.starvefree.lab.catalogue.Kind.MUTEX;
 import static io.starvefree.lab.catalogue.Kind.READ_WRITE;
 import static io.starvefree.lab.catalogue.Kind.SEMAPHORE;
@@ -14,6 +13,7 @@ import io.starvefree.core.protocol.SplitCounterReadWriteLock;
 import io.starvefree.core.protocol.TurnstileReadWriteLock;
 import io.starvefree.core.protocol.WriterPreferenceReadWriteLock;
 import io.starvefree.lab.cli.Times;
+import io.starvefree.park.CombiningLock;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
@@ -87,7 +87,7 @@ public final class Catalogue {
                 mainMutex("starvefree-mutex-throughput", Fairness.throughput()),
                 mainMutex("starvefree-mutex-fifo", Fairness.fifo()),
                 runner("combining", IN_ORDER, () -> new CombiningLock()::run),
-spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
+                spins("flag", MUTEX, NONE, FlagLock::new, FlagLock::new),
                 spins("backoff", MUTEX, NONE, BackoffLock::new, BackoffLock::new),
                 spins("ticket", MUTEX, IN_ORDER, TicketLock::new, TicketLock::new),
                 spins("mcs", MUTEX, IN_ORDER, McsLock::new, McsLock::new),

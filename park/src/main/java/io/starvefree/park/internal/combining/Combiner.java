@@ -81,6 +81,7 @@ public final class Combiner {
   private volatile long word;
 
   /** The submitted and timed sections in line: those that can outlast their callers. */
+  @SuppressWarnings("UnusedVariable") // Read through its updater.
   private volatile int pending;
 
   /** The withdrawn sections that are still in line. */

@@ -39,6 +39,7 @@ final class Waiter extends Section {
   private volatile int status;
 
   /** Decides between running and withdrawing. An untimed waiter never withdraws, and skips it. */
+  @SuppressWarnings("UnusedVariable") // Read through its updater.
   private volatile int claimed;
 
   /** Only its own thread touches this and the next. */

@@ -63,7 +63,7 @@ public final class ReaderSlots {
   /** Sets the holds in a slot that the caller has marked. It must be back at one when cleared. */
   static void setOwnHolds(int slot, int holds) {
     // Plain: only totalHolds reads it meanwhile, to monitor. Clearing orders it for the next owner.
-    TABLE[slot + 1] = holds - 1;
+    TABLE[slot + 1] = holds - 1L;
   }
 
   /** Whether no reader has marked a slot for this lock. */
