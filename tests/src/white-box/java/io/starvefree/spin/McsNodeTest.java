@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Nodes are reused even in a line that never empties. */
+@SuppressWarnings("ReachabilityFenceUsage") // A failed assertion needs no fence.
 class McsNodeTest {
   @AutoClose final Cast cast = new Cast();
 

@@ -9,7 +9,10 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Locks such as a user might bring, each with one fault. */
-@SuppressWarnings("serial")
+@SuppressWarnings({
+  "serial", //
+  "ThreadPriorityCheck" // The yield only widens a race.
+})
 public final class FaultyLocks {
   /** Where these classes are, for {@code --classpath}. */
   public static final Path CLASSPATH = Path.of("target", "test-classes").toAbsolutePath();

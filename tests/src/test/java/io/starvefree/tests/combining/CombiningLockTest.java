@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The contract of each way to hand over a section. */
+@SuppressWarnings("ReturnValueIgnored") // Calls are made for their waiting or their throw.
 class CombiningLockTest {
   private static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
   private static final Duration BRIEFLY = Duration.ofMillis(2);

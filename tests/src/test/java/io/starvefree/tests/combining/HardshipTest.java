@@ -21,7 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lock in a JVM that is short of heap, stack or classes. */
-@SuppressWarnings("FutureReturnValueIgnored") // Only the state of the lock matters.
+@SuppressWarnings({
+  "FutureReturnValueIgnored", // The stages are made for their effects.
+  "try", // A resource that only has to be open.
+  "UnnecessaryLambda", // Made beforehand, since making one needs memory.
+  "InfiniteRecursion" // It is meant to fill the stack.
+})
 class HardshipTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 200})

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A date is a time on the wall clock, wherever that is set meanwhile. */
+@SuppressWarnings("WaitNotInLoop") // Each await is one step under test.
 class ClockTest {
   private static final long WAIT_MILLIS = 5;
   private static final long SET_BACK_MILLIS = 100;

@@ -36,6 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * A full heap loses no wake-up, and does no lasting harm. Each case has a fresh copy of the code.
  */
+@SuppressWarnings("WaitNotInLoop") // Each await is one step under test.
 class FullHeapTest {
   /** Without the second, a full collection may leave garbage that a later one frees. */
   private static final String[] SMALL_HEAP = {

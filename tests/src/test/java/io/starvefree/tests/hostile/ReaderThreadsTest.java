@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A snapshot names the threads that hold a read, wherever their holds are counted. */
+@SuppressWarnings("LockNotBeforeTry") // The hold is leaked on purpose.
 class ReaderThreadsTest {
   private static final String LOCKS = "io.starvefree.tests.hostile.ReaderThreadsTest#locks";
 

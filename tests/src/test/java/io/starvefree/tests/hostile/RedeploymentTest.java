@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A container's threads outlive an application, and must not keep its class loader alive. */
+@SuppressWarnings("WaitNotInLoop") // Each await is one step under test.
 class RedeploymentTest {
   @AutoClose final Cast container = new Cast();
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 /**
  * A map with weak values must not make a second lock for a key while a side of the first is kept.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // A failed assertion needs no fence.
 class WeakCacheTest {
   @Test
   void eachSideKeepsItsLockReachable() {

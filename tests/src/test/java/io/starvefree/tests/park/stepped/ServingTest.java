@@ -8,7 +8,6 @@ import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Pending;
-import io.starvefree.tests.park.stepped.JoiningTest.Factory;
 import io.starvefree.tests.support.Subjects;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ class ServingTest {
 
   @ParameterizedTest
   @MethodSource(PRIMITIVES)
-  void theLineMovesWhereverAReleaseThrows(Factory factory) throws Exception {
+  void theLineMovesWhereverAReleaseThrows(JoiningTest.Factory factory) throws Exception {
     for (boolean read : new boolean[] {false, true}) {
       int step = 0;
       while (releaseFailing(factory, read, ++step, 1)) {}
@@ -39,7 +38,7 @@ class ServingTest {
   /** As when the stack has run out: the pass that is made again fails too. */
   @ParameterizedTest
   @MethodSource(PRIMITIVES)
-  void theHeadTakesOverFromAServerThatKeepsThrowing(Factory factory) throws Exception {
+  void theHeadTakesOverFromAServerThatKeepsThrowing(JoiningTest.Factory factory) throws Exception {
     int step = 0;
     while (releaseFailing(factory, false, ++step, Integer.MAX_VALUE)) {}
     assertTrue(step > 20, "only " + step + " steps were staged");
@@ -48,7 +47,7 @@ class ServingTest {
   /** Its passes admit an arrival and remove a canceller, which no release's pass does here. */
   @ParameterizedTest
   @MethodSource(PRIMITIVES)
-  void theLineMovesWhereverATimedWaitersPassThrows(Factory factory) throws Exception {
+  void theLineMovesWhereverATimedWaitersPassThrows(JoiningTest.Factory factory) throws Exception {
     int step = 0;
     for (boolean thrown = true; thrown; ) {
       try (Stage stage = new Stage(Subjects.of(factory.create(loader)))) {
@@ -69,7 +68,8 @@ class ServingTest {
 
   @ParameterizedTest
   @MethodSource(PRIMITIVES)
-  void noTimedOrInterruptedCallWaitsForAStalledServer(Factory factory) throws Exception {
+  void noTimedOrInterruptedCallWaitsForAStalledServer(JoiningTest.Factory factory)
+      throws Exception {
     try (Stage stage = new Stage(Subjects.of(factory.create(loader)))) {
       Lock write = stage.subject().write();
       Actor holder = stage.cast().actor("holder");
@@ -98,7 +98,7 @@ class ServingTest {
   }
 
   /** Returns whether the release got as far as the given step. */
-  private boolean releaseFailing(Factory factory, boolean read, int step, int times)
+  private boolean releaseFailing(JoiningTest.Factory factory, boolean read, int step, int times)
       throws Exception {
     try (Stage stage = new Stage(Subjects.of(factory.create(loader)))) {
       Lock held = read ? stage.subject().read() : stage.subject().write();
