@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * Scenarios for the machinery of {@code CombiningLock}, with limits so low that a few sections
  * reach them. No request to the executor lapses, since that could mask a lost one.
  */
+@SuppressWarnings("ReturnValueIgnored") // Calls are made for their waiting or their throw.
 final class CombiningScenarios {
   private static final Executor THREADS = task -> spawn(task::run);
   private static final Executor DIRECT = Runnable::run;

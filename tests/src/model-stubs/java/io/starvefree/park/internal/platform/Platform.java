@@ -4,6 +4,7 @@ import io.starvefree.model.Dice;
 import io.starvefree.model.Model;
 
 /** Stands in front of the library's class of this name, and sends its calls to the model. */
+@SuppressWarnings("DoNotCallSuggester") // It has every method that the real one has.
 public final class Platform {
   /** How long a pause or a yield seems to take, so that polling against the clock soon ends. */
   private static final long PAUSE_NANOS = 10_000;
