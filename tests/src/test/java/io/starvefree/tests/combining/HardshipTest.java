@@ -35,6 +35,11 @@ class HardshipTest {
   }
 
   @Test
+  void aFirstWaitOnAFullHeapSpoilsNoLaterOne() throws Exception {
+    assertEquals("false", inNewJvm(FirstWait.class, "-Xmx16m"));
+  }
+
+  @Test
   void anOverflowingStackLeavesTheLockFree() throws Exception {
     assertEquals("free", inNewJvm(FullStack.class, "-Xss256k", "-Xbatch"));
   }
@@ -140,6 +145,33 @@ class HardshipTest {
         } catch (OutOfMemoryError full) {
           // On to smaller pieces.
         }
+      }
+    }
+  }
+
+  /** A class that fails to initialise is lost for good, so none may be left to the first wait. */
+  static final class FirstWait {
+    public static void main(String[] args) throws InterruptedException {
+      CombiningLock lock = new CombiningLock();
+      Runnable nothing = () -> {};
+      Duration briefly = Duration.ofMillis(1);
+      lock.tryRun(nothing, briefly);
+      try (Stage stage = new Stage()) {
+        stage.hold(lock);
+        byte[][] crumbs = new byte[100][240];
+        FullHeap.fill();
+        // Memory returns a little at a time, so that each step of the wait is the one to lack it.
+        for (int i = 0; i < crumbs.length; i++) {
+          crumbs[i] = null;
+          try {
+            lock.tryRun(nothing, briefly);
+            break;
+          } catch (OutOfMemoryError allowed) {
+            // Only this call may fail.
+          }
+        }
+        FullHeap.ballast = null;
+        System.out.println(lock.tryRun(nothing, briefly));
       }
     }
   }

@@ -136,6 +136,14 @@ class HelpingTest {
   }
 
   @Test
+  void aTimedCallerThatFoundTheLockFreeBeginsNothingPastItsTimeout() throws Exception {
+    assertTrue(lock.tryRun(() -> fill(10), Duration.ZERO));
+    assertEquals(Map.of(), ran);
+    tasks.remove().run();
+    assertEquals(Map.of(Thread.currentThread(), 10), ran);
+  }
+
+  @Test
   void aSlowExecutorIsNotFloodedAndOneThatDropsATaskIsAskedAgain() {
     lock.execute(() -> fill(64 * 1_000));
     for (int i = 0; i < 900; i++) {

@@ -1,6 +1,7 @@
 package io.starvefree.tests.faults;
 
 import static io.starvefree.tests.faults.Checker.MODEL;
+import static io.starvefree.tests.faults.Checker.STRESS;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,44 +24,44 @@ final class CombiningFaults {
               "callers"),
           fault(
               "sleeper-not-woken",
-              "Combiner",
-              "Platform.unpark(((Waiter) sleeper).thread);",
+              "Awaited",
+              "Platform.unpark(((Awaited) sleeper).thread);",
               "",
               "callers"),
-          fault("called-not-woken", "Waiter", "Platform.unpark(thread);", "", "arrival-order"),
+          fault("called-not-woken", "Awaited", "Platform.unpark(thread);", "", "arrival-order"),
           fault(
               "only-the-head-is-called",
               "Combiner",
-              "first == null ? null : line.firstWaiter();",
-              "first instanceof Waiter head ? head : null;",
+              "first == null ? null : line.firstAwaited();",
+              "first instanceof Awaited head ? head : null;",
               "waiter-behind-submitted"),
           fault(
-              "leaver-ignores-a-call",
+              "leaver-does-not-try",
               "Combiner",
-              "withdraw(waiter) == Waiter.CALLED && tryTake()",
-              "withdraw(waiter) < 0",
+              "withdraw(waiter) && tryTake()",
+              "withdraw(waiter) && waiter == null",
               "interrupt-against-call"),
           fault(
-              "call-to-a-leaver-counts",
+              "withdrawal-not-counted",
               "Combiner",
-              "successor != null && successor.call();",
-              "successor != null && (successor.call() || true);",
+              "WORD.getAndAdd(this, ONE_SECTION); return true;",
+              "return true;",
               "interrupt-against-call"),
           fault(
               "withdrawn-and-run",
-              "Waiter",
+              "Awaited",
               "!timed || CLAIMED.compareAndSet(this, 0, 1)",
               "status != DONE",
               "timeout-against-run"),
           fault(
               "request-cleared-late",
-              "Combiner",
-              "outstanding = false; if (tryTake()) { help(tuning.helpLimit()); }",
-              "if (tryTake()) { help(tuning.helpLimit()); } outstanding = false;",
+              "Request",
+              "outstanding = false; lock.helpAsAsked();",
+              "lock.helpAsAsked(); outstanding = false;",
               "own-order$"),
           fault(
               "refusal-strands-the-line",
-              "Combiner",
+              "Request",
               "outstanding = false; return false;",
               "outstanding = false; return true;",
               "own-order/rejected"),
@@ -75,7 +76,21 @@ final class CombiningFaults {
               "Combiner",
               "return outcomes;",
               "deliver(outcomes); return null;",
-              "continuation-waits"));
+              "continuation-waits"),
+          new Fault(
+              "combining-on-hardware-looks-without-taking",
+              "park.internal.combining.Combiner",
+              "if (unwind || !WORD.compareAndSet(this, FREE, HELD)) {",
+              "if (word == FREE) { Section.invoke(code, false); return; } if (unwind || !WORD.compareAndSet(this, FREE, HELD)) {",
+              STRESS,
+              "Combining.CallAgainstExecute"),
+          new Fault(
+              "combining-on-hardware-runs-the-withdrawn",
+              "park.internal.combining.Combiner",
+              "line.addAbandoned(-1); return false;",
+              "line.addAbandoned(-1);",
+              STRESS,
+              "Combining.RunOrWithdraw"));
 
   private CombiningFaults() {}
 

@@ -2,7 +2,6 @@ package io.starvefree.park.internal.combining;
 
 import io.starvefree.park.internal.platform.Platform;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * the lock given up. The lock is never handed to a thread: it is given up, and somebody is asked to
  * take it. Whoever comes first does, and starts with the oldest section.
  *
+ * <p>A waiter that withdraws does as a joiner does: it adds one more, and tries for the lock. So a
+ * combiner that has picked it to go on either looks again or can leave the line to it.
+ *
  * <p>A section can run before its joiner has counted it, so the count can be too low, even below
  * zero. UNSETTLED keeps the word from passing for FREE meanwhile, which would let a newcomer
  * overtake.
@@ -29,16 +31,17 @@ import org.jspecify.annotations.Nullable;
  * HELD, and orphaned by a full stack       the next caller: to adopt the lock in its try
  * a section is offered and not counted     its joiner: to count it and try for the lock
  * given up at a section not yet linked     that joiner, likewise, for all behind it too
- * given up with a waiter in reach          the combiner: to call it, or else try for the lock
- * a waiter is CALLED                       its thread: to try for the lock, even if it withdraws
+ * given up with a waiter in reach          the combiner: to call it
+ * a waiter is CALLED                       its thread: to try for the lock
+ * a waiter has withdrawn                   its thread: to count that and try for the lock
  * given up with only submitted sections    the combiner: to ask a helper, or else try for the lock
  * a helper is asked                        the helper: to clear the request, then try for the lock
  * a section has run and its thread sleeps  the combiner: to unpark it once the lock is given up
  * a submitted section has run              the combiner: to deliver, once it is out of line
  * </pre>
  *
- * A try that finds the lock held passes the debt to its holder. Nothing from taking the lock to
- * waking the sleepers allocates, except asking a helper, which may fail. Field updaters stand in
+ * A try that fails passes the debt to the holder or to a later joiner. Nothing from taking the lock
+ * to waking the sleepers allocates, except asking a helper, which may fail. Field updaters stand in
  * for {@code VarHandle}s because those allocate when each call is first linked.
  *
  * <pre>
@@ -49,6 +52,7 @@ import org.jspecify.annotations.Nullable;
  * a sleeper that is run the combiner's giving up     the combiner's limit on helping
  * a future              the combiner's leaving       that limit, and earlier continuations
  * submitted sections    the executor                 none, but any later caller takes them up
+ * a combiner giving up  those who spoil its CAS      the limit on pending sections, and the threads
  * a combiner            the executor's execute       the executor's own; the lock is not held
  * </pre>
  *
@@ -66,11 +70,6 @@ public final class Combiner {
 
   private static final AtomicLongFieldUpdater<Combiner> WORD =
       AtomicLongFieldUpdater.newUpdater(Combiner.class, "word");
-  private static final AtomicIntegerFieldUpdater<Combiner> PENDING =
-      AtomicIntegerFieldUpdater.newUpdater(Combiner.class, "pending");
-  private static final AtomicIntegerFieldUpdater<Combiner> ABANDONED =
-      AtomicIntegerFieldUpdater.newUpdater(Combiner.class, "abandoned");
-
   private static final AtomicIntegerFieldUpdater<Combiner> ORPHANED =
       AtomicIntegerFieldUpdater.newUpdater(Combiner.class, "orphaned");
 
@@ -79,13 +78,6 @@ public final class Combiner {
   }
 
   private volatile long word;
-
-  /** The submitted and timed sections in line: those that can outlast their callers. */
-  @SuppressWarnings("UnusedVariable") // Read through its updater.
-  private volatile int pending;
-
-  /** The withdrawn sections that are still in line. */
-  private volatile int abandoned;
 
   /**
    * 1 if the word says HELD though its holder has left, having no stack for the call that unlocks.
@@ -96,23 +88,23 @@ public final class Combiner {
   /** Plain: a thread only compares it with itself, and clears it before giving the lock up. */
   private @Nullable Thread owner;
 
-  private final Line line = new Line();
-  private final Request request = new Request();
+  private final Backlog line;
+  private final Request request;
   private final @Nullable String name;
-  private final int maxPending;
   private final Helpers helpers;
   private final Tuning tuning;
 
   public Combiner(@Nullable String name, int maxPending, Helpers helpers, Tuning tuning) {
     this.name = name;
-    this.maxPending = maxPending;
+    line = new Backlog(maxPending);
+    request = new Request(this, helpers, tuning.askAgainNanos());
     this.helpers = helpers;
     this.tuning = tuning;
   }
 
   /** Runs a supplier, or else a runnable, and waits for it through interrupts. */
   public @Nullable Object call(Object code, boolean supplies) {
-    return callWithin(code, supplies, Waiter.FOREVER);
+    return callWithin(code, supplies, Awaited.FOREVER);
   }
 
   /** As {@link #call}, but returns {@link #WITHDRAWN} if the time runs out first. */
@@ -128,7 +120,7 @@ public final class Combiner {
   }
 
   private @Nullable Object callWithin(Object code, boolean supplies, long nanos) {
-    Thread current = Thread.currentThread();
+    Thread current = Thread.currentThread(); // First: no call may overflow between taking and try.
     if (WORD.compareAndSet(this, FREE, HELD)) {
       owner = current;
       try {
@@ -142,11 +134,16 @@ public final class Combiner {
           orphaned = 1;
         }
         if (joined) {
-          help(nanos == Waiter.FOREVER ? tuning.helpLimit() : tuning.passAfter());
+          // A timed call has not read the clock, so it can't tell whether it has time to help.
+          help(nanos == Awaited.FOREVER ? tuning.helpLimit() : 0);
         }
       }
     }
-    if (owner == current) {
+    return callContended(code, supplies, nanos);
+  }
+
+  private @Nullable Object callContended(Object code, boolean supplies, long nanos) {
+    if (isHeldByCurrentThread()) {
       return Section.invoke(code, supplies);
     }
     if (orphaned != 0) {
@@ -154,7 +151,7 @@ public final class Combiner {
     } else if (nanos == 0) {
       return WITHDRAWN;
     }
-    return waitInLine(new Waiter(code, supplies, nanos));
+    return waitInLine(new Awaited(code, supplies, nanos));
   }
 
   /** Runs a supplier for the future, or with none a runnable, now or later. Never parks. */
@@ -165,7 +162,7 @@ public final class Combiner {
       if (unwind || orphaned != 0) {
         requireStack(tuning.stackFrames());
       }
-      offerWithinLimit(new Submitted(code, future));
+      line.offerWithinLimit(new Submitted(code, future), name);
       if (countAndTake()) {
         help(unwind ? 0 : tuning.passAfter());
       }
@@ -205,14 +202,15 @@ public final class Combiner {
   }
 
   public int queueLength() {
-    return (int) Math.max(0, Math.min(Integer.MAX_VALUE, (word >> COUNT_SHIFT) - abandoned));
+    long live = (word >> COUNT_SHIFT) - 2L * line.abandoned();
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE, live));
   }
 
-  private @Nullable Object waitInLine(Waiter waiter) {
+  private @Nullable Object waitInLine(Awaited waiter) {
     int spins = Platform.processors() > 1 ? tuning.spins() : 0;
     int limit = waiter.timed ? tuning.passAfter() : tuning.helpLimit();
     if (waiter.timed) {
-      offerWithinLimit(waiter);
+      line.offerWithinLimit(waiter, name);
     } else {
       line.offer(waiter);
     }
@@ -222,7 +220,7 @@ public final class Combiner {
       outcomes = combine(waiter, limit, outcomes);
     }
     boolean mayGiveUp = waiter.timed;
-    while (waiter.status() != Waiter.DONE) {
+    while (waiter.status() != Awaited.DONE) {
       waiter.await(this, spins, mayGiveUp);
       if (waiter.answer()) {
         if (tryTake()) {
@@ -231,7 +229,7 @@ public final class Combiner {
       } else if (mayGiveUp && waiter.isOverdue()) {
         // If the section has begun, there is nothing for it but to see it end.
         mayGiveUp = false;
-        if (withdraw(waiter) == Waiter.CALLED && tryTake()) {
+        if (withdraw(waiter) && tryTake()) {
           outcomes = combine(null, 0, outcomes);
         }
       }
@@ -241,29 +239,16 @@ public final class Combiner {
     return waiter.withdrawn ? WITHDRAWN : waiter.<RuntimeException>outcome();
   }
 
-  /** Withdraws a section that nobody has claimed. Returns the status it had, or else DONE. */
-  private int withdraw(Waiter waiter) {
+  /** Withdraws a section unless it is claimed. The caller must then hold the lock or try for it. */
+  private boolean withdraw(Awaited waiter) {
     if (!waiter.claim()) {
-      return Waiter.DONE;
+      return false;
     }
     waiter.withdrawn = true;
-    ABANDONED.getAndAdd(this, 1);
-    return waiter.finish();
-  }
-
-  private void offerWithinLimit(Section section) {
-    int before = PENDING.getAndAdd(this, 1);
-    try {
-      if (before >= maxPending || before < 0) {
-        String lock = name == null ? "the lock" : name;
-        throw new RejectedExecutionException(
-            lock + " is at its limit of " + maxPending + " pending sections");
-      }
-      line.offer(section);
-    } catch (RuntimeException | Error notOffered) {
-      PENDING.getAndAdd(this, -1);
-      throw notOffered;
-    }
+    waiter.finish();
+    line.addAbandoned(1);
+    WORD.getAndAdd(this, ONE_SECTION);
+    return true;
   }
 
   private boolean countAndTake() {
@@ -272,12 +257,14 @@ public final class Combiner {
     return tryTake();
   }
 
-  /** Takes the lock for the sake of the line. Fails only on seeing it held. */
+  /**
+   * Takes the lock for the sake of the line. One attempt is enough, and more could go on for ever:
+   * whoever changed the word has taken the lock, or has counted a section and will try next.
+   */
   private boolean tryTake() {
-    for (long seen = word; (seen & HELD) == 0; seen = word) {
-      if (WORD.compareAndSet(this, seen, seen | HELD)) {
-        return true;
-      }
+    long seen = word;
+    if ((seen & HELD) == 0) {
+      return WORD.compareAndSet(this, seen, seen | HELD);
     }
     return orphaned != 0 && ORPHANED.compareAndSet(this, 1, 0);
   }
@@ -289,6 +276,13 @@ public final class Combiner {
   private static void requireStack(int frames) {
     if (frames > 0) {
       requireStack(frames - 1);
+    }
+  }
+
+  /** Takes up the line on a thread of the executor. */
+  void helpAsAsked() {
+    if (tryTake()) {
+      help(tuning.helpLimit());
     }
   }
 
@@ -312,16 +306,16 @@ public final class Combiner {
    * @param outcomes the submitted sections that the caller has yet to deliver, newest first
    * @return that list, with those that ran here
    */
-  private @Nullable Section combine(@Nullable Waiter own, int limit, @Nullable Section outcomes) {
+  private @Nullable Section combine(@Nullable Awaited own, int limit, @Nullable Section outcomes) {
     Section sleepers = null;
     int helped = 0;
     while (true) {
       long seen = word;
       Section first = line.first();
       if (first != null && mayRun(first, own, helped, limit)) {
-        helped += own == null || own.status() == Waiter.DONE ? 1 : 0;
+        helped += own == null || own.status() == Awaited.DONE ? 1 : 0;
         boolean owed = runFirst(first);
-        if (owed && first instanceof Waiter) {
+        if (owed && first instanceof Awaited) {
           first.next = sleepers;
           sleepers = first;
         } else if (owed) {
@@ -330,34 +324,33 @@ public final class Combiner {
         }
         continue;
       }
-      Waiter successor = first == null ? null : line.firstWaiter();
+      Awaited successor = first == null ? null : line.firstAwaited();
       if (!tryGiveUp(seen)) {
         continue;
       }
-      boolean called = successor != null && successor.call();
-      wake(sleepers);
+      if (successor != null) {
+        successor.call();
+      }
+      Awaited.wakeAll(sleepers);
+      if (first == null || successor != null || request.send() || !tryTake()) {
+        return outcomes;
+      }
+      // No executor would take the work, and to overstep the limit beats stranding the line.
       sleepers = null;
-      if (first == null || called || (successor == null && request.send()) || !tryTake()) {
-        break;
-      }
-      if (successor == null) {
-        // No executor would take the work, and to overstep the limit beats stranding the line.
-        own = null;
-        helped = 0;
-        limit = tuning.passAfter();
-      }
+      own = null;
+      helped = 0;
+      limit = tuning.passAfter();
     }
-    return outcomes;
   }
 
   /** Decides whether to go on. An overdue caller stops, and withdraws so as not to be called. */
-  private boolean mayRun(Section first, @Nullable Waiter own, int helped, int limit) {
+  private boolean mayRun(Section first, @Nullable Awaited own, int helped, int limit) {
     if (own != null) {
       if (first != own && own.isOverdue()) {
         withdraw(own);
         return false;
       }
-      if (own.status() != Waiter.DONE) {
+      if (own.status() != Awaited.DONE) {
         return true;
       }
     }
@@ -365,7 +358,7 @@ public final class Combiner {
       return false;
     }
     return helped < tuning.passAfter()
-        || !(first instanceof Waiter waiter && waiter.status() == Waiter.AWAKE);
+        || !(first instanceof Awaited waiter && waiter.status() == Awaited.AWAKE);
   }
 
   /** Runs or drops the oldest section. Returns whether it is owed an unpark or a delivery. */
@@ -374,70 +367,24 @@ public final class Combiner {
     WORD.getAndAdd(this, -ONE_SECTION);
     owner = Thread.currentThread();
     try {
-      if (!(first instanceof Waiter waiter)) {
-        PENDING.getAndAdd(this, -1);
+      if (!(first instanceof Awaited waiter)) {
         return ((Submitted) first).runIfWanted();
       }
-      if (waiter.timed) {
-        PENDING.getAndAdd(this, -1);
-      }
       if (!waiter.claim()) {
-        ABANDONED.getAndAdd(this, -1);
+        WORD.getAndAdd(this, -ONE_SECTION);
+        line.addAbandoned(-1);
         return false;
       }
       waiter.run();
-      return waiter.finish() == Waiter.ASLEEP;
+      return waiter.finish() == Awaited.ASLEEP;
     } finally {
       owner = null;
     }
   }
 
-  /** Fails if a section was counted since the word was read. */
+  /** Fails if anything was counted since the word was read. */
   private boolean tryGiveUp(long seen) {
     boolean settled = (seen >> COUNT_SHIFT) == 0 && line.isDrained();
     return WORD.compareAndSet(this, seen, settled ? FREE : (seen & ~HELD) | UNSETTLED);
-  }
-
-  private static void wake(@Nullable Section newest) {
-    Section sleeper = Section.oldestFirst(newest);
-    while (sleeper != null) {
-      Section next = sleeper.next;
-      sleeper.next = null;
-      Platform.unpark(((Waiter) sleeper).thread);
-      sleeper = next;
-    }
-  }
-
-  /**
-   * The request for a helper. While one is outstanding it covers every combiner that gives up, so a
-   * slow executor is not flooded. It lapses, in case the executor has dropped it. Racing senders
-   * may send two, which does no harm.
-   */
-  private final class Request implements Runnable {
-    private volatile boolean outstanding;
-    private volatile long sentAt;
-
-    /** Returns false if no helper will come, and the caller must then try for the lock. */
-    boolean send() {
-      long now = Platform.nanoTime();
-      if (outstanding && now - sentAt < tuning.askAgainNanos()) {
-        return true;
-      }
-      sentAt = now;
-      outstanding = true;
-      if (helpers.start(this)) {
-        return true;
-      }
-      outstanding = false;
-      return false;
-    }
-
-    @Override
-    public void run() {
-      outstanding = false;
-      if (tryTake()) {
-        help(tuning.helpLimit());
-      }
-    }
   }
 }

@@ -20,7 +20,7 @@ final class Rehearsal implements Runnable, Supplier<String>, Executor {
   static void rehearse() {
     Rehearsal rehearsal = new Rehearsal();
     rehearsal.lock.call(rehearsal, false);
-    Waiter waiter = new Waiter(rehearsal, true, 0);
+    Awaited waiter = new Awaited(rehearsal, true, 0);
     waiter.await(rehearsal, 0, true);
     waiter.claim();
     waiter.finish();

@@ -13,8 +13,8 @@ abstract class Section {
   @Nullable Throwable failure;
 
   /**
-   * Links the front of the {@link Line}, and later a combiner's own list of finished sections. It
-   * is cleared on leaving either, so that a dead section keeps no other alive.
+   * Links the front of the {@link Backlog}, and later a combiner's own list of finished sections.
+   * It is cleared on leaving either, so that a dead section keeps no other alive.
    */
   @Nullable Section next;
 

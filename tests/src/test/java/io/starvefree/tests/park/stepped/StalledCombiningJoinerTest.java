@@ -1,6 +1,7 @@
 package io.starvefree.tests.park.stepped;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
@@ -10,20 +11,29 @@ import io.starvefree.park.CombiningLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** A thread loses its processor between two steps of joining a {@link CombiningLock}'s line. */
 class StalledCombiningJoinerTest {
+  private static final int LIMIT = 3;
+
   private final Cast cast = new Cast();
   private final List<String> log = new ArrayList<>();
   private final List<Freeze> freezes = new ArrayList<>();
   private final List<Pending<Boolean>> stalled = new ArrayList<>();
   private final Executor lock;
+  private int steps;
+  private volatile boolean wasRefused;
 
   StalledCombiningJoinerTest() throws ReflectiveOperationException {
     Class<?> type = new SteppedLoader().loadClass(CombiningLock.class.getName());
-    lock = (Executor) type.getConstructor().newInstance();
+    lock =
+        (Executor)
+            type.getConstructor(String.class, int.class, Executor.class)
+                .newInstance(null, LIMIT, ForkJoinPool.commonPool());
   }
 
   @AfterEach
@@ -59,6 +69,35 @@ class StalledCombiningJoinerTest {
     execute("newcomer");
     thaw();
     assertEquals(List.of("first", "uncounted", "counted", "newcomer"), log);
+  }
+
+  @Test
+  void aRefusedCallerTakesUpNoPlace() {
+    Actor refused = cast.actor("refused");
+    Freeze freeze =
+        Freeze.at(
+            refused.thread(), site -> site.matches(".*offerWithinLimit #\\d+ .*") && ++steps == 2);
+    freezes.add(freeze);
+    lock.execute(
+        () -> {
+          fill();
+          stalled.add(
+              refused.start(
+                  () -> {
+                    assertThrows(RejectedExecutionException.class, () -> execute("refused"));
+                    wasRefused = true;
+                  }));
+          Await.until("it to stall or be refused", () -> freeze.hasCaught() || wasRefused);
+        });
+    lock.execute(this::fill);
+    thaw();
+    assertEquals(2 * LIMIT, log.size());
+  }
+
+  private void fill() {
+    for (int i = 0; i < LIMIT; i++) {
+      execute("filler");
+    }
   }
 
   private void execute(String entry) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * Another thread that replaces ASLEEP owes the unpark. The swap to DONE publishes the outcome.
  */
-final class Waiter extends Section {
+final class Awaited extends Section {
   /** The time limit of a wait that has none, and that no interrupt ends. */
   static final long FOREVER = -1;
 
@@ -27,12 +27,12 @@ final class Waiter extends Section {
   static final int CALLED = 2;
   static final int DONE = 3;
 
-  private static final AtomicIntegerFieldUpdater<Waiter> STATUS =
-      AtomicIntegerFieldUpdater.newUpdater(Waiter.class, "status");
-  private static final AtomicIntegerFieldUpdater<Waiter> CLAIMED =
-      AtomicIntegerFieldUpdater.newUpdater(Waiter.class, "claimed");
+  private static final AtomicIntegerFieldUpdater<Awaited> STATUS =
+      AtomicIntegerFieldUpdater.newUpdater(Awaited.class, "status");
+  private static final AtomicIntegerFieldUpdater<Awaited> CLAIMED =
+      AtomicIntegerFieldUpdater.newUpdater(Awaited.class, "claimed");
 
-  final Thread thread = Thread.currentThread();
+  private final Thread thread = Thread.currentThread();
   final boolean timed;
   private final long deadline;
 
@@ -47,7 +47,7 @@ final class Waiter extends Section {
 
   private @Nullable Object event;
 
-  Waiter(Object code, boolean supplies, long nanos) {
+  Awaited(Object code, boolean supplies, long nanos) {
     super(code, supplies);
     timed = nanos != FOREVER;
     deadline = timed ? Platform.nanoTime() + nanos : 0;
@@ -67,17 +67,27 @@ final class Waiter extends Section {
     return STATUS.getAndSet(this, DONE);
   }
 
-  /** Makes the thread try for the lock. Returns false if it is past asking. */
-  boolean call() {
+  /** Makes the thread try for the lock, unless its section has since been run or withdrawn. */
+  void call() {
     for (int seen = status; seen != DONE; seen = status) {
       if (STATUS.compareAndSet(this, seen, CALLED)) {
         if (seen == ASLEEP) {
           Platform.unpark(thread);
         }
-        return true;
+        return;
       }
     }
-    return false;
+  }
+
+  /** Unparks the threads of a list that was built newest first, and unlinks it. */
+  static void wakeAll(@Nullable Section newest) {
+    Section sleeper = oldestFirst(newest);
+    while (sleeper != null) {
+      Section next = sleeper.next;
+      sleeper.next = null;
+      Platform.unpark(((Awaited) sleeper).thread);
+      sleeper = next;
+    }
   }
 
   /** Takes a call, if there is one. The thread must then try for the lock. */
