@@ -46,7 +46,7 @@ final class CombiningScenarios {
         on("timeout-against-run", THREADS, 1, CombiningScenarios::timeoutAgainstRun),
         on("interrupt-against-call", STUCK, 1, CombiningScenarios::interruptAgainstCall),
         on("futures", THREADS, 1, CombiningScenarios::futures),
-        on("continuation-waits", THREADS, 1, CombiningScenarios::continuationWaits));
+        on("continuation-waits", STUCK, 1, CombiningScenarios::continuationWaits));
   }
 
   private static Check on(
@@ -144,14 +144,17 @@ final class CombiningScenarios {
 
   /** A combiner whose own section is out of reach must not be caught up in a continuation. */
   private void continuationWaits() {
-    spawn(() -> execute("a"));
-    spawn(() -> run("b"));
+    // The limit leaves d in line for one of the next two.
     hold(
         () -> {
           execute("c");
           submit("d", () -> run("e"));
         });
-    finishWith(5);
+    spawn(() -> execute("a"));
+    spawn(() -> run("b"));
+    Model.joinAll();
+    run("f"); // In place of the executor.
+    finishWith(6);
     check(!room.saw("!"), "a continuation failed");
   }
 

@@ -120,7 +120,7 @@ public final class Combiner {
   }
 
   private @Nullable Object callWithin(Object code, boolean supplies, long nanos) {
-    Thread current = Thread.currentThread(); // First: no call may overflow between taking and try.
+    Thread current = Thread.currentThread();
     if (WORD.compareAndSet(this, FREE, HELD)) {
       owner = current;
       try {
