@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The untimed {@code tryLock()} counts like any other acquisition. A thread that already holds
  * the lock and re-enters, upgrades or downgrades is exempt, because making it wait would deadlock.
+ * So is a semaphore's try that takes only what no waiter needs.
  *
  * <p>Instances are immutable, and equal when their limits are.
  */

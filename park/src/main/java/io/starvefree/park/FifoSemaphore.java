@@ -36,7 +36,8 @@ import java.util.concurrent.TimeUnit;
  * <p><b>Memory effects.</b> What a thread does before a release happens-before what any thread does
  * after a later successful acquire.
  *
- * <p><b>Allocation.</b> Only a wait allocates. Serialisation keeps the free permits.
+ * <p><b>Allocation.</b> Only a wait or an asynchronous request allocates. Serialisation keeps the
+ * free permits.
  *
  * <pre>{@code
  * FifoSemaphore connections = new FifoSemaphore(10);
@@ -170,7 +171,8 @@ public class FifoSemaphore implements CountingSemaphore, Serializable {
    * completes it, and if that throws, the future fails with what it threw and takes nothing.
    * Cancelling the future, or completing it in any other way, withdraws the request. Cancelling a
    * stage that depends on it does not. A direct executor runs continuations inside whichever call
-   * of this semaphore makes the grant, one after another, so they must not block.
+   * of this semaphore makes the grant, one after another and for as long as each leads to the next,
+   * so they must not block. Nor must {@code execute}.
    *
    * @param permits how many
    * @param executor where to complete the future, if the request has to wait

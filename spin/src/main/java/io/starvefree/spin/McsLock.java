@@ -9,7 +9,8 @@ import org.agrona.concurrent.IdleStrategy;
  * Choose it for strict order when many processors wait at once, since an unlock disturbs only one
  * of them.
  *
- * <p><b>Order.</b> Arrival order. A timed wait holds a place in line, and {@code tryLock()} fails
+ * <p><b>Order.</b> Arrival order. While nobody is in line, a newcomer first spins for a microsecond
+ * or two, whatever its strategy. A timed wait holds a place in line, and {@code tryLock()} fails
  * while anyone waits. It can also fail against another thread's simultaneous try.
  *
  * <p><b>Waiting.</b> The head of the line polls the lock and the others their own nodes, with the

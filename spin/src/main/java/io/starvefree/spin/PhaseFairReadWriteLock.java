@@ -162,6 +162,8 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
     @Override
     public void giveUp(long ticket) {
       phases.writerGivesUp(ticket);
+      readers.wake(true);
+      writers.wake(false);
     }
 
     @Override

@@ -147,7 +147,10 @@ final class Waiting {
             long now = Platform.nanoTime();
             stalledSince = stalled ? stalledSince : now;
             stalled = true;
-            if (nappers == null || !isYieldingBanned(now) || !nappers.tryAdd(place)) {
+            if (nappers == null
+                || remaining <= SHORTEST_NAP_NANOS
+                || !isYieldingBanned(now)
+                || !nappers.tryAdd(place)) {
               standAside(distance, now, now - stalledSince, remaining);
             } else if (napUntilWoken(nappers, turn, place, remaining)) {
               break;

@@ -1,13 +1,14 @@
 /**
- * Locks and semaphores whose waiters poll. Nobody is ever woken, so a release is cheap, and the
- * waiter pays instead. They suit holds that are shorter than a wake-up.
+ * Locks and semaphores whose waiters poll. Nobody depends on a wake-up, so a release is cheap, and
+ * the waiter pays instead. They suit holds that are shorter than a wake-up.
  *
  * <h2>Waiting</h2>
  *
  * <p>The <em>default wait</em> spins, then yields, then naps for at most 2 ms at a time (longer far
  * back in a long line). It survives more threads than processors, and virtual threads, and on one
  * processor spins only in the last 10 microseconds of a time limit. It naps instead of yielding
- * when its time limit is near, or when busy threads have made yields slow.
+ * when its time limit is near, or when busy threads have made yields slow. In that case an ordered
+ * primitive makes one table of its nappers, so that a release can wake the first.
  *
  * <p>Each primitive can take a supplier of Agrona {@code IdleStrategy} objects instead. The waiting
  * thread calls it once for each contended wait, resets the strategy, and idles between polls. Give

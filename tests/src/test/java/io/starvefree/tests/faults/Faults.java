@@ -40,8 +40,8 @@ final class Faults {
           new Fault(
               "cancel-keeps-its-grant",
               "park.internal.waiting.Wait",
-              "Polling.awaitRemoval(waiter, blocker); }",
-              "Polling.awaitRemoval(waiter, blocker); } return false;",
+              "Polling.awaitRemoval(line, waiter, blocker); }",
+              "Polling.awaitRemoval(line, waiter, blocker); } return false;",
               MODEL,
               "^FifoSemaphore/.*-against-grant"),
           new Fault(
