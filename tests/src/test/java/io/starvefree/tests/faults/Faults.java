@@ -53,9 +53,9 @@ final class Faults {
               "^FifoSemaphore/.*-against-grant"),
           new Fault(
               "cancel-strands-the-next",
-              "park.internal.line.Line",
-              "pass.forget(waiter); } serve();",
-              "pass.forget(waiter); }",
+              "park.internal.line.Pass",
+              "unfinished |= removeCancelled();",
+              "if (cancelled != null) { return removeCancelled(); }",
               MODEL,
               "fifo/writer-gives-up"),
           new Fault(

@@ -221,6 +221,21 @@ class AsyncPermitsTest {
   }
 
   @Test
+  void aChainThatOneGrantStartsDoesNotHoldUpAnotherOfTheSamePass() {
+    CompletableFuture<LockGuard> first = pool.ask(1, DIRECT);
+    CompletableFuture<LockGuard> second = pool.ask(1, DIRECT);
+    CompletableFuture<Boolean> secondWasTold =
+        first.thenCompose(
+            guard -> {
+              CompletableFuture<LockGuard> later = pool.ask(1, DIRECT);
+              guard.close();
+              return later.thenApply(next -> second.isDone());
+            });
+    pool.release(2);
+    assertTrue(secondWasTold.join());
+  }
+
+  @Test
   void aLongChainOnADirectExecutorKeepsItsOrderAndAFlatStack() {
     assertChainIsFlat(DIRECT, false);
   }
