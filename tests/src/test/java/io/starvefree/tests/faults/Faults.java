@@ -40,8 +40,8 @@ final class Faults {
           new Fault(
               "cancel-keeps-its-grant",
               "park.internal.waiting.Wait",
-              "Polling.awaitRemoval(waiter, blocker); }",
-              "Polling.awaitRemoval(waiter, blocker); } return false;",
+              "Polling.awaitRemoval(line, waiter, blocker); }",
+              "Polling.awaitRemoval(line, waiter, blocker); } return false;",
               MODEL,
               "^FifoSemaphore/.*-against-grant"),
           new Fault(
@@ -53,9 +53,9 @@ final class Faults {
               "^FifoSemaphore/.*-against-grant"),
           new Fault(
               "cancel-strands-the-next",
-              "park.internal.line.Line",
-              "pass.forget(waiter); } serve();",
-              "pass.forget(waiter); }",
+              "park.internal.line.Pass",
+              "unfinished |= removeCancelled();",
+              "if (cancelled != null) { return removeCancelled(); }",
               MODEL,
               "fifo/writer-gives-up"),
           new Fault(
