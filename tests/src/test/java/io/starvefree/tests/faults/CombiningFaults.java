@@ -4,11 +4,10 @@ import static io.starvefree.tests.faults.Checker.MODEL;
 import static io.starvefree.tests.faults.Checker.STRESS;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The faults of {@code CombiningLock}: mostly, one debt of the table in its design left unpaid. */
 final class CombiningFaults {
-  private static final List<Fault> OWN =
+  static final List<Fault> ALL =
       List.of(
           fault(
               "joiner-does-not-try",
@@ -93,11 +92,6 @@ final class CombiningFaults {
               "Combining.RunOrWithdraw"));
 
   private CombiningFaults() {}
-
-  /** The given faults, and then these. */
-  static List<Fault> after(Fault... others) {
-    return Stream.concat(Stream.of(others), OWN.stream()).toList();
-  }
 
   private static Fault fault(
       String name, String type, String original, String broken, String scenario) {

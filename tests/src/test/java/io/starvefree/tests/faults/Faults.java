@@ -8,7 +8,7 @@ import java.util.List;
 /** The fault set. Each is a bug that a lock could plausibly have. */
 final class Faults {
   static final List<Fault> ALL =
-      CombiningFaults.after(
+      List.of(
           new Fault(
               "dropped-unpark",
               "park.internal.line.Line",

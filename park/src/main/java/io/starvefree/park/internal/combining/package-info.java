@@ -1,7 +1,6 @@
 /**
- * The machinery of {@code CombiningLock}. Start at {@code Combiner}. It uses {@code
- * internal.platform}, {@code internal.events} and JCTools' linked MPSC queue, and no other package
- * of the library.
+ * The machinery of {@code CombiningLock}: start at {@code Combiner}. It may use {@code platform},
+ * {@code events} and JCTools.
  */
 @NullMarked
 package io.starvefree.park.internal.combining;
