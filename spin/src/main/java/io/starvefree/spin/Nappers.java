@@ -15,6 +15,9 @@ final class Nappers {
   /** Made by the first napper, since most locks never have one. */
   private @Nullable Table table;
 
+  /** It is tried for once: on a full heap, each try would cost a full collection. */
+  private boolean tableTried;
+
   /**
    * Whether the table may have anyone in it. Volatile, so a napper polls again after setting it.
    */
@@ -34,6 +37,10 @@ final class Nappers {
   boolean tryAdd(long place) {
     Table seats = table;
     if (seats == null) {
+      if (tableTried) {
+        return false;
+      }
+      tableTried = true;
       try {
         seats = new Table();
       } catch (OutOfMemoryError full) {
