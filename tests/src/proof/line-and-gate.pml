@@ -36,6 +36,9 @@
 // @fault budget-not-debited [BOUND=2 THREADS=2] breaks: safety
 // @fault budget-refilled-for-each-head [BOUND=2 THREADS=2] breaks: safety
 // @fault empty-list-is-empty-line [BOUND=1 THREADS=2] breaks: safety
+// @deep bound-2-live [BOUND=2] holds: locks
+// @deep bound-1-restless [BOUND=1 QUITTERS=1] holds: safety served
+// @deep fifo-all-restless [BOUND=0 QUITTERS=3] holds: safety served
 
 #ifndef THREADS
 #define THREADS 3

@@ -4,9 +4,9 @@
 // and a place, and a process of its own makes a pass after each request for one. The gate is a
 // store of overtakes, refilled when the head changes. A watcher's pass is taken to be asked for by
 // the release that skipped the line.
-// A read and the CAS that depends on it are one step, and any try may fail. Credit is a free choice.
-// Left out: reentry, upgrades, optimistic reads, and a slot that another thread or lock has taken,
-// which only sends a reader to the word.
+// A read and the CAS that depends on it are one step, and any try may fail.
+// Left out: credit, reentry, upgrades, optimistic reads, and a slot that another thread or lock has
+// taken, which only sends a reader to the word.
 //
 // @case two-readers [BOUND=0 WRITERS=1 OPTIMISE=1] holds: safety readers writers
 // @case two-writers [BOUND=1 READERS=1 QUITTING_WRITERS=1 OPTIMISE=1] holds: safety readers writers
@@ -16,6 +16,8 @@
 // @fault slots-ignore-the-line [BOUND=0 READERS=1 WRITERS=1] breaks: safety
 // @fault slot-left-without-waking [BOUND=0 READERS=1 WRITERS=1] starves: writers
 // @fault server-closes-no-slots [BOUND=0 READERS=1 WRITERS=1] starves: writers
+// @deep two-of-each [BOUND=0] holds: safety
+// @deep reader-gives-up [BOUND=1 WRITERS=1 QUITTING_READERS=1] holds: safety readers writers
 
 // The server is process 0, since Spin loses a claim if a process is declared after it.
 #define _pid (_pid - 1)
@@ -67,7 +69,8 @@ inline closeIfEmpty(mayLose) {                 // Slots#closeIfEmpty
   fi
 }
 
-// `seen` is whom the word that was left has room for: 0 nobody, 1 a reader, 2 anyone; 3 if none waits.
+// `seen` is whom the word that was left has room for: 0 nobody, 1 a reader, 2 anyone.
+// It is 3 if nobody waits.
 inline release(holds) {                        // LockState#release, LockState#wakeLine
   atomic { holds--; seen = (waiters == 0 -> 3 : ADMITS(READER) + ADMITS(WRITER)) };
   atomic {                                     // LockState#serveIfAdmitted
@@ -180,14 +183,20 @@ active proctype server() {                     // Pass#run
         fi;
         if                                     // HandOff#tryTake
         :: atomic {
-            ADMITS(head) -> waiters--; reading = reading + (head < READERS); writing = head >= READERS
+            ADMITS(head) -> waiters--;
+            reading = reading + (head < READERS);
+            writing = head >= READERS
           }
         :: atomic { !ADMITS(head) -> head = 0; break }
         fi;
         if                                     // Pass#remove
-        :: atomic { !has(cancelled, head) -> granted = granted | (1 << head); unlinkHead(); goto again }
+        :: atomic {
+            !has(cancelled, head) -> granted = granted | (1 << head); unlinkHead(); goto again
+          }
         :: atomic {                            // HandOff#giveBack
-            has(cancelled, head) -> reading = reading - (head < READERS); writing = writing && head < READERS
+            has(cancelled, head) ->
+            reading = reading - (head < READERS);
+            writing = writing && head < READERS
           }
         fi
       fi;
