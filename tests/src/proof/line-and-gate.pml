@@ -15,7 +15,7 @@
 //   so nobody can keep the server's CAS on the word failing by announcing itself without end.
 // - A park that returns for no reason, or for an earlier unpark, except in a restless thread.
 //
-// @case fifo [BOUND=0 OPTIMISE=1] holds: safety locks clockless; starves: returns
+// @case fifo [BOUND=0 OPTIMISE=1] holds: safety locks clockless returns
 // @case fifo-restless [BOUND=0 QUITTERS=1 OPTIMISE=1] holds: safety served; starves: locks
 // @case bound-1 [BOUND=1 OPTIMISE=2 DEPTH=2000000] holds: safety locks
 // @case bound-2 [BOUND=2 OPTIMISE=2 DEPTH=4000000] holds: safety
@@ -24,7 +24,8 @@
 // @case bound-2-pair [BOUND=2 THREADS=2 QUITTERS=2 PASSES_UNTIL_TIRED=3 OPTIMISE=1]
 //     holds: safety served; starves: clockless
 // @case bound-2-patient-pair [BOUND=2 THREADS=2 PASSES_UNTIL_TIRED=3]
-//     holds: locks clockless; starves: returns
+//     holds: locks clockless returns
+// @fault server-is-never-relieved [BOUND=2 THREADS=2] starves: returns
 // @fault dropped-unpark [BOUND=0 THREADS=2] starves: served
 // @fault no-recheck-after-offer [BOUND=0 THREADS=2] starves: served
 // @fault grant-to-the-cancelled-is-lost [BOUND=0 THREADS=2 QUITTERS=1] starves: served
@@ -65,7 +66,7 @@
 #define AWAKE (asleep & ME -> ASLEEP : MINE)
 #define WAITS(who) (status[who] != NONE && status[who] < GRANTED)
 #define TIRED (passes == PASSES_UNTIL_TIRED)
-#define RETURN passes = 0; serving = serving && _pid != 0; goto next
+#define RETURN passes = 0; owing = owing & ~ME; serving = serving && _pid != 0; goto next
 #define RESTLESS (_pid >= THREADS - QUITTERS)
 #define EACH for (who : 0 .. THREADS - 1)
 
@@ -78,6 +79,7 @@ chan list = [THREADS] of { byte };
 byte head;                                     // the first in the list
 byte requests;                                 // 2 stands for more
 byte stamping, unlinked, asleep, sameHead;     // sets of threads
+byte owing;                                    // Who has left the last pass, and may make the next.
 
 bool draining, advanced, admitted;             // For the server only, like the next two.
 bool clearsClosed;
@@ -176,7 +178,7 @@ next:
       goto next
     }
   :: atomic {                                  // HandOff#tryOvertake, out of patience
-      AWAKE == NONE && !locked && waiters > 0 && !closed -> closed = true; goto serve
+      AWAKE == NONE && !locked && waiters > 0 && !closed -> closed = true; goto next
     }
   :: atomic {                                  // MutexState#unlock, LockState#wakeLine
       AWAKE == GRANTED -> MINE = NONE; locked = false;
@@ -234,7 +236,13 @@ announce:
 serve:                                         // Line#serve
   atomic {
     if
-    :: requests == 0 -> requests = 1; serving = serving || _pid == 0
+#ifdef SERVER_IS_NEVER_RELIEVED
+    :: requests == 0 -> requests = 1; owing = 0; serving = serving || _pid == 0
+#else
+    :: passes > 0 && !(owing & ME) -> RETURN   // The CAS fails: another pass has begun.
+    :: requests == 0 && (passes == 0 || owing & ME) ->
+      requests = 1; owing = 0; serving = serving || _pid == 0
+#endif
     :: else -> requests = 2; RETURN
     fi
   };
@@ -377,9 +385,9 @@ leave:                                         // Line#serve, after the pass
     advanced = false;
     if
 #ifndef SERVER_IGNORES_A_REQUEST
-    :: requests > 1 && !TIRED -> requests = 0; passes++; goto serve
+    :: requests > 1 && !TIRED -> requests = 0; owing = ME; passes++; goto serve
 #ifndef TIRED_SERVER_TELLS_NOBODY
-    :: requests > 1 && TIRED -> requests = 0
+    :: requests > 1 && TIRED -> requests = 0; owing = ME
 #endif
 #endif
     :: else -> requests = 0; RETURN

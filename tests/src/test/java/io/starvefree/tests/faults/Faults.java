@@ -61,8 +61,8 @@ final class Faults {
           new Fault(
               "server-ignores-a-request",
               "park.internal.line.Line",
-              "owed |= REQUESTS.getAndSet(this, 0) > 1;",
-              "requests = 0;",
+              "owed |= (REQUESTS.getAndSet(this, vacant) & ASKED) > 1;",
+              "requests = vacant;",
               MODEL,
               "^FifoSemaphore/"),
           new Fault(
