@@ -43,6 +43,11 @@ public final class Platform {
     return 2;
   }
 
+  /** Four threads seldom ask for more passes in a row than this. */
+  public static int passesUntilTired() {
+    return 1;
+  }
+
   public static void unpark(Thread thread) {
     Model.unpark(thread);
   }
