@@ -87,9 +87,12 @@ class GarbageTest {
       try {
         int turn = turns.incrementAndGet();
         Await.until("a line", () -> subject.queueLength().getAsInt() >= 2 || isOver());
-        if (turn == WARM_UP) {
+        if (turn == WARM_UP / 2) {
           System.gc();
-          survivors = -OLD.getUsage().getUsed();
+        } else if (turn == WARM_UP) {
+          // Counted from here, so as to leave out what is made once: an McsLock's threads each
+          // replace the two nodes that the full collection took.
+          survivors = -promoteSurvivors();
         } else if (turn == WARM_UP + TURNS) {
           survivors += promoteSurvivors();
         }
