@@ -63,6 +63,10 @@ final class BenchCases {
       cases.add(new BenchCase("guard/" + side, "plain", "plain", method + "Plain", 1, Map.of()));
       cases.add(new BenchCase("guard/" + side, "guard", "plain", method + "Guard", 1, Map.of()));
     }
+    for (String lock : List.of("combining", "reentrant")) {
+      String method = DelegationBenchmark.class.getName() + "." + lock;
+      cases.add(new BenchCase("delegation", lock, "reentrant", method, 1, Map.of()));
+    }
     for (int threads : List.of(1, 2)) {
       for (String lock : List.of("starvefree", "stamped")) {
         String method = OptimisticBenchmark.class.getName() + "." + lock;

@@ -94,7 +94,8 @@ public final class BenchCommand implements Callable<Integer> {
         throw new UsageException(
             "no benchmark matches '"
                 + filter
-                + "'; try uncontended, floor, contended, guard or optimistic, or see --list");
+                + "'; try uncontended, floor, contended, guard, delegation or optimistic,"
+                + " or see --list");
       }
       wanted = wanted.or(matches);
     }
