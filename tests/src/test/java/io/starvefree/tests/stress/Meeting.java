@@ -2,6 +2,7 @@ package io.starvefree.tests.stress;
 
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.openjdk.jcstress.infra.runners.CounterThread;
 
 /**
  * Brings two actors to the same sample. jcstress lines them up only once in many samples, and the
@@ -17,6 +18,9 @@ final class Meeting {
 
   /** Waits briefly for the other actor, then a random moment, to vary which of them is ahead. */
   void attend() {
+    if (isSizing()) {
+      return;
+    }
     present.incrementAndGet();
     for (int spins = 0; spins < PATIENCE && present.get() < 2; spins++) {
       Thread.onSpinWait();
@@ -26,8 +30,16 @@ final class Meeting {
 
   /** Spins for a random number of pauses, fewer than the given one. */
   static void dawdle(int limit) {
+    if (isSizing()) {
+      return;
+    }
     for (int spins = ThreadLocalRandom.current().nextInt(limit); spins > 0; spins--) {
       Thread.onSpinWait();
     }
+  }
+
+  /** Each fork first runs the actors 300,000 times in turn on one thread, with nobody to meet. */
+  private static boolean isSizing() {
+    return !(Thread.currentThread() instanceof CounterThread);
   }
 }
