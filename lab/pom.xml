@@ -172,6 +172,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <trimStackTrace>false</trimStackTrace>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

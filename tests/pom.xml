@@ -130,6 +130,7 @@
             </goals>
             <configuration>
               <testClassesDirectory>${model.classes}</testClassesDirectory>
+              <forkCount>2</forkCount>
               <!-- Lincheck attaches an agent, which extends the boot class path. -->
               <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dlincheck.logLevel=ERROR</argLine>
             </configuration>

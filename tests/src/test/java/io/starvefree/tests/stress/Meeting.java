@@ -38,7 +38,7 @@ final class Meeting {
     }
   }
 
-  /** Each fork first runs the actors 300,000 times in turn on one thread, with nobody to meet. */
+  /** Each fork first times 300,000 samples on other threads, which it does not line up. */
   private static boolean isSizing() {
     return !(Thread.currentThread() instanceof CounterThread);
   }

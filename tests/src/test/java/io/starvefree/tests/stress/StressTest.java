@@ -16,6 +16,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.openjdk.jcstress.annotations.Expect;
 
 /** Runs the jcstress tests, and fails on a forbidden outcome or a test that did not run. */
@@ -39,6 +41,7 @@ class StressTest {
   }
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT) // It ends while the real run is still probing the JVM.
   void aTestThatJcstressSkipsIsAFailure() throws Exception {
     StressResult result = new StressRun(TIME, 1).run(List.of("no.such.Test")).get("no.such.Test");
     assertTrue(result.failure().orElse("").startsWith("did not run"), result.toString());

@@ -1,0 +1,7 @@
+package io.starvefree.model;
+
+class FirstHalfTest extends HalfOfTheChecks {
+  FirstHalfTest() {
+    super(0);
+  }
+}

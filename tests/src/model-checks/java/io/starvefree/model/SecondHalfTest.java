@@ -1,0 +1,7 @@
+package io.starvefree.model;
+
+class SecondHalfTest extends HalfOfTheChecks {
+  SecondHalfTest() {
+    super(1);
+  }
+}
