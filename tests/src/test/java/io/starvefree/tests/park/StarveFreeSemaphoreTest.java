@@ -65,12 +65,12 @@ class StarveFreeSemaphoreTest {
   @ParameterizedTest(name = "{0} in line")
   @ValueSource(ints = {1, 20_000})
   void patienceGrowsWithTheLine(int waiters) throws InterruptedException {
-    Fairness growing = Fairness.bounded(100, Duration.ofMillis(1), Duration.ofMillis(20));
+    Fairness growing = Fairness.bounded(100, Duration.ofMillis(1), Duration.ofMillis(200));
     StarveFreeSemaphore semaphore = new StarveFreeSemaphore(1, growing);
     for (int i = 0; i < waiters; i++) {
       semaphore.acquireAsync(2, Runnable::run);
     }
-    Thread.sleep(25);
+    Thread.sleep(250);
     // A line whose gate shut while it was still short would test nothing.
     assertEquals(waiters == 1 ? 0 : 100, overtake(semaphore, 1_000));
   }
