@@ -39,9 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @SuppressWarnings("WaitNotInLoop") // Each await is one step under test.
 class FullHeapTest {
   /** Without the second, a full collection may leave garbage that a later one frees. */
-  private static final String[] SMALL_HEAP = {
-    "-Xmx12m", "-XX:MarkSweepDeadRatio=0", "-XX:-UseTLAB"
-  };
+  static final String[] SMALL_HEAP = {"-Xmx12m", "-XX:MarkSweepDeadRatio=0", "-XX:-UseTLAB"};
 
   @TestFactory
   Stream<DynamicTest> aLongLineDrains() throws Exception {

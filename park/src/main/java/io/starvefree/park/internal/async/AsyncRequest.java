@@ -116,8 +116,16 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
       try {
         executor.execute(this);
       } catch (Throwable refused) {
-        future.completeExceptionally(refused);
+        fail(refused);
       }
+    }
+  }
+
+  private void fail(Throwable refused) {
+    try {
+      future.completeExceptionally(refused);
+    } catch (OutOfMemoryError noRoomForTheOutcome) {
+      // The permits have gone back. A release that threw now might be made a second time.
     }
   }
 

@@ -1,6 +1,6 @@
 package io.starvefree.park.internal.async;
 
-import java.util.ArrayDeque;
+import java.util.LinkedList;
 import java.util.Queue;
 
 /**
@@ -14,6 +14,7 @@ public final class Trampoline {
 
   private Trampoline() {}
 
+  @SuppressWarnings("JdkObsolete") // An ArrayDeque that has failed to grow loses elements.
   static void run(Runnable task) {
     Queue<Runnable> deferred;
     try {
@@ -22,7 +23,7 @@ public final class Trampoline {
         deferred.add(task);
         return;
       }
-      deferred = new ArrayDeque<>();
+      deferred = new LinkedList<>();
       DEFERRED.set(deferred);
     } catch (OutOfMemoryError noRoomToDefer) {
       task.run();
