@@ -19,6 +19,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -151,9 +152,23 @@ class ConditionTest {
     Actor waiter = cast.actor("waiter");
     Actor next = cast.actor("next");
     waiter.run(write::lock);
-    Pending<?> entry = next.start(write::lock).parked();
+    AtomicBoolean entered = new AtomicBoolean();
+    Pending<?> entry =
+        next.start(
+                () -> {
+                  write.lock();
+                  entered.set(true);
+                })
+            .parked();
     Pending<Boolean> wait =
-        waiter.startCall(() -> !condition.await(1, MILLISECONDS) && Thread.interrupted());
+        waiter.startCall(
+            () -> {
+              // A wait that expires before the next thread runs may overtake it, within the bound.
+              while (!entered.get()) {
+                assertFalse(condition.await(1, MILLISECONDS));
+              }
+              return Thread.interrupted();
+            });
     entry.get();
     Await.until("the wait to expire", () -> lock.hasQueuedThread(waiter.thread()) || wait.isDone());
     waiter.interrupt();
