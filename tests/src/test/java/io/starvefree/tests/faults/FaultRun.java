@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Plants each fault and shows which test catches it. Its name keeps it out of the usual build. */
 class FaultRun {
   static final List<Fault> ALL =
-      Stream.of(Faults.ALL, PermitFaults.ALL, CombiningFaults.ALL).flatMap(List::stream).toList();
+      Stream.of(Faults.ALL, SpinFaults.ALL, PermitFaults.ALL, CombiningFaults.ALL)
+          .flatMap(List::stream)
+          .toList();
 
   static List<Fault> chosen() {
     List<String> names = List.of(System.getProperty("faults", "").strip().split("[, ]+", -1));
