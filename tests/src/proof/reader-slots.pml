@@ -97,7 +97,7 @@ inline enterRead() {                           // ReadSide#attempt
   if
   :: areOpen();                                // Slots#tryEnter
     if
-    :: atomic { seen -> seen = 0; marked = marked | ME }; // ReaderSlots#tryMark
+    :: atomic { seen -> seen = 0; marked = marked | ME }; // ReaderSlots#tryTake
 #ifdef SLOT_MARKED_WITHOUT_RECHECK
       ok = true
 #else

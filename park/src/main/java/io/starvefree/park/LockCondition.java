@@ -3,7 +3,6 @@ package io.starvefree.park;
 import io.starvefree.park.internal.condition.ConditionQueue;
 import io.starvefree.park.internal.state.LockState;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.Condition;
 
@@ -18,13 +17,13 @@ final class LockCondition extends ConditionQueue implements Serializable {
     this.sync = sync;
   }
 
-  /** The threads that await a condition, which must be of the given lock, held by the caller. */
-  static List<Thread> waitingThreads(LockState sync, Condition condition) {
+  /** Returns a condition that a user gave, if it is one of the given lock. */
+  static LockCondition of(LockState sync, Condition condition) {
     Objects.requireNonNull(condition, "condition");
     if (!(condition instanceof LockCondition own) || own.sync != sync) {
       throw new IllegalArgumentException("the condition does not belong to this lock");
     }
-    return own.waitingThreads();
+    return own;
   }
 
   @Override

@@ -108,7 +108,8 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
   /**
    * {@return a new condition of this lock} Awaiting it releases all of the caller's holds and
    * restores them on return. Signals go to the longest waiter, which arrives in the lock's line at
-   * the signal. It never wakes spuriously.
+   * the signal. It never wakes spuriously. A thread that awaits or signals it without holding this
+   * lock gets an {@link IllegalMonitorStateException}, and nothing changes.
    */
   @Override
   public Condition newCondition() {
@@ -167,7 +168,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
 
   /** {@return the number of waiting threads, for monitoring} */
   public final int getQueueLength() {
-    return Queued.waiters(sync).size();
+    return Queued.count(sync);
   }
 
   /** {@return the waiting threads in line order, for monitoring} */
@@ -183,7 +184,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public boolean hasWaiters(Condition condition) {
-    return !LockCondition.waitingThreads(sync, condition).isEmpty();
+    return LockCondition.of(sync, condition).countWaiters(1, null) > 0;
   }
 
   /**
@@ -194,7 +195,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public int getWaitQueueLength(Condition condition) {
-    return LockCondition.waitingThreads(sync, condition).size();
+    return LockCondition.of(sync, condition).countWaiters(Integer.MAX_VALUE, null);
   }
 
   /**
@@ -205,7 +206,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   protected Collection<Thread> getWaitingThreads(Condition condition) {
-    return LockCondition.waitingThreads(sync, condition);
+    return LockCondition.of(sync, condition).waitingThreads();
   }
 
   /** {@return this lock's identity, then {@code [Unlocked]} or the name of its holder} */
@@ -223,7 +224,7 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    sync.belongTo(this);
+    state().belongTo(this);
   }
 
   /** Nested, so that a thread dump names the public class that a thread is parked on. */

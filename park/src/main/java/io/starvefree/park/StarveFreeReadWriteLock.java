@@ -39,8 +39,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Memory effects.</b> Releasing the write lock happens-before every later acquisition, and
  * releasing any lock happens-before every later acquisition of the write lock.
  *
- * <p><b>Allocation.</b> A wait allocates, and so does a thread's first read in company, for a
- * record that serves all locks. It is deserialised unlocked, with its policy and name.
+ * <p><b>Allocation.</b> A wait allocates. A thread that reads beside another makes one small record
+ * for all locks, and again if a garbage collection has taken that while it held no read. The lock
+ * is deserialised unlocked, with its policy and name.
  *
  * <pre>{@code
  * StarveFreeReadWriteLock lock = new StarveFreeReadWriteLock();
@@ -129,17 +130,20 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * Begins a read that takes no lock and writes no shared memory. Copy the fields into locals, and
    * act on them only if {@link #validate} then returns true: until then they may be inconsistent.
    *
-   * @return a stamp, or zero if a write is under way
+   * @return a stamp, or zero if the write lock is held, or granted to a thread that is waking
    */
   public long tryOptimisticRead() {
     return sync().tryOptimisticRead();
   }
 
   /**
-   * Ends an optimistic read. If it succeeds, the last write happened-before that read.
+   * Ends an optimistic read. If it succeeds, the last write happened-before that read. It is
+   * ordered as a volatile read is: it fails if a thread took the write lock and then missed a
+   * volatile write that the caller made before this call.
    *
    * @param stamp what {@link #tryOptimisticRead} returned
-   * @return whether no write has begun since the stamp was issued; false for zero
+   * @return whether the write lock is free, and nobody has held it since the stamp was issued;
+   *     false for zero
    */
   public boolean validate(long stamp) {
     return sync().validate(stamp);
@@ -207,7 +211,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
   /** {@return the number of waiting threads, for monitoring} */
   public final int getQueueLength() {
-    return Queued.waiters(sync()).size();
+    return Queued.count(sync());
   }
 
   /** {@return the waiting threads in line order, for monitoring} */
@@ -223,7 +227,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public boolean hasWaiters(Condition condition) {
-    return !LockCondition.waitingThreads(sync(), condition).isEmpty();
+    return LockCondition.of(sync(), condition).countWaiters(1, null) > 0;
   }
 
   /**
@@ -234,7 +238,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   public int getWaitQueueLength(Condition condition) {
-    return LockCondition.waitingThreads(sync(), condition).size();
+    return LockCondition.of(sync(), condition).countWaiters(Integer.MAX_VALUE, null);
   }
 
   /**
@@ -245,7 +249,7 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
    * @throws IllegalArgumentException if the condition belongs to another lock
    */
   protected Collection<Thread> getWaitingThreads(Condition condition) {
-    return LockCondition.waitingThreads(sync(), condition);
+    return LockCondition.of(sync(), condition).waitingThreads();
   }
 
   /** {@return the threads waiting for the write lock in line order, for monitoring} */
@@ -374,7 +378,8 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     /**
      * {@return a new condition of this lock} Awaiting it releases all of the caller's holds and
      * restores them on return. Signals go to the longest waiter, which arrives in the lock's line
-     * at the signal. It never wakes spuriously.
+     * at the signal. It never wakes spuriously. A thread that awaits or signals it without holding
+     * this lock gets an {@link IllegalMonitorStateException}, and nothing changes.
      */
     @Override
     public Condition newCondition() {

@@ -68,8 +68,8 @@ final class Faults {
           new Fault(
               "tired-server-tells-nobody",
               "park.internal.line.Line",
-              "(tired && delegate())",
-              "tired",
+              "if (delegate())",
+              "if (tired)",
               MODEL,
               "^FifoSemaphore/(two-permits|permits-conserved|neighbours)"),
           new Fault(
@@ -146,14 +146,14 @@ final class Faults {
           new Fault(
               "slot-marked-by-a-release-store",
               "park.internal.readers.ReaderSlots",
-              "return CELL.compareAndSet(TABLE, slot, 0L, lockId);",
-              "if (TABLE[slot] != 0) { return false; } CELL.setRelease(TABLE, slot, lockId); return true;",
+              "return CELL.compareAndSet(TABLE, slot(row, column), (Object) null, reader);",
+              "int at = slot(row, column); if (TABLE[at] != null) { return false; } CELL.setRelease(TABLE, at, reader); return true;",
               STRESS,
               "SlotAgainstScan"),
           new Fault(
               "validate-is-a-plain-read",
               "park.internal.state.ReadWriteState",
-              "VarHandle.acquireFence(); return stamp == (long) VERSION.getOpaque(this)",
+              "VarHandle.acquireFence(); return stamp == tryOptimisticRead()",
               "return stamp == version",
               STRESS,
               "RepeatedValidation"));

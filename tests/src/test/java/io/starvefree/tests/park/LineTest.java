@@ -35,10 +35,10 @@ class LineTest {
     Waiter urgent = threadless();
     urgent.urgent = true;
     join(urgent);
-    assertEquals(List.of(urgent, first, second), line.waiting(Integer.MAX_VALUE));
+    assertEquals(List.of(urgent, first, second), waiting());
     release(2);
     assertEquals(List.of(urgent, first), calledBack);
-    assertEquals(List.of(second), line.waiting(Integer.MAX_VALUE));
+    assertEquals(List.of(second), waiting());
   }
 
   @Test
@@ -50,7 +50,7 @@ class LineTest {
       assertTrue(waiters.get(index).isRemoved());
       assertEquals(alone, Reachable.from(waiters.get(index)));
     }
-    assertEquals(List.of(waiters.get(1), waiters.get(3)), line.waiting(Integer.MAX_VALUE));
+    assertEquals(List.of(waiters.get(1), waiters.get(3)), waiting());
     assertEquals(2, tokens.announced);
   }
 
@@ -112,6 +112,12 @@ class LineTest {
         };
     assertThrows(StackOverflowError.class, () -> release(1));
     assertEquals(List.of(waiter), calledBack);
+  }
+
+  private List<Waiter> waiting() {
+    List<Waiter> found = new ArrayList<>();
+    assertEquals(line.count(Integer.MAX_VALUE, null, found), found.size());
+    return found;
   }
 
   private Waiter join(Waiter waiter) {

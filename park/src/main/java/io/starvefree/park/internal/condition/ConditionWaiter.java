@@ -39,19 +39,20 @@ final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocke
         // The pool is stopping or cannot grow, and the wait goes on without its help.
       }
     }
-    if (!isReleasable()) {
-      block();
-    }
+    block();
   }
 
   @Override
   public boolean isReleasable() {
-    return status() != OUTSIDE || thread.isInterrupted();
+    return thread.isInterrupted() || status() != OUTSIDE;
   }
 
+  /** Looks again, since a pool's thread factory may have parked, and used up the wake-up. */
   @Override
   public boolean block() {
-    Platform.park(condition);
+    if (!isReleasable()) {
+      Platform.park(condition);
+    }
     return true;
   }
 }

@@ -1,5 +1,6 @@
 package io.starvefree.park.internal.line;
 
+import io.starvefree.park.internal.platform.Arrivals;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +36,15 @@ final class Pass {
 
   private static final AtomicReferenceFieldUpdater<Pass, Waiter> CANCELLED =
       AtomicReferenceFieldUpdater.newUpdater(Pass.class, Waiter.class, "cancelled");
+  private static final AtomicReferenceFieldUpdater<Pass, Waiter> UNCALLED =
+      AtomicReferenceFieldUpdater.newUpdater(Pass.class, Waiter.class, "uncalled");
 
   final Resource resource;
-  final Inbox inbox = new Inbox();
+  final Arrivals<Waiter> inbox = new Arrivals<>();
   final WaiterList list = new WaiterList();
 
-  /** The granted who need waking, newest first. For the server only. */
-  @Nullable Waiter granted;
+  /** The granted threads that need waking. For the server only. */
+  @Nullable Waiter sleepers;
 
   /** The head's thread, if it needs waking before its turn. For the server only. */
   @Nullable Thread roused;
@@ -49,17 +52,37 @@ final class Pass {
   /** A stack of cancelled waiters that may still be in the list. Only the server pops. */
   private volatile @Nullable Waiter cancelled;
 
+  /** A stack of granted waiters that have no thread, and are still to be called back. */
+  private volatile @Nullable Waiter uncalled;
+
   Pass(Resource resource) {
     this.resource = resource;
   }
 
   /** Asks the next pass to remove a waiter that has cancelled. */
   void forget(Waiter waiter) {
+    push(CANCELLED, waiter);
+  }
+
+  /** Takes the waiters that are due a call back, linked oldest first. Any thread may call it. */
+  @Nullable Waiter takeUncalled() {
+    Waiter newest = uncalled == null ? null : UNCALLED.getAndSet(this, null);
+    Waiter oldest = null;
+    while (newest != null) {
+      Waiter waiter = newest;
+      newest = waiter.link;
+      waiter.link = oldest;
+      oldest = waiter;
+    }
+    return oldest;
+  }
+
+  private void push(AtomicReferenceFieldUpdater<Pass, Waiter> stack, Waiter waiter) {
     Waiter top;
     do {
-      top = cancelled;
+      top = stack.get(this);
       waiter.link = top;
-    } while (!CANCELLED.compareAndSet(this, top, waiter));
+    } while (!stack.compareAndSet(this, top, waiter));
   }
 
   /**
@@ -95,7 +118,7 @@ final class Pass {
 
   private boolean admitArrivals() {
     for (int chores = 0; chores < MAX_CHORES; chores++) {
-      Waiter arrival = inbox.first();
+      Waiter arrival = inbox.oldest();
       if (arrival == null) {
         return false;
       }
@@ -106,7 +129,7 @@ final class Pass {
       if (!arrival.isWaiting()) {
         remove(arrival);
       }
-      inbox.dropFirst();
+      inbox.dropOldest();
     }
     return true;
   }
@@ -135,9 +158,11 @@ final class Pass {
       int found = waiter.moveUnlessFinal(Waiter.GRANTED);
       if (found == Waiter.CANCELLED) {
         resource.giveBack(waiter);
+      } else if (waiter.threadless) {
+        push(UNCALLED, waiter);
       } else if (found == Waiter.PARKED) {
-        waiter.link = granted;
-        granted = waiter;
+        waiter.link = sleepers;
+        sleepers = waiter;
       }
     }
     waiter.stage = SETTLED;

@@ -1,6 +1,5 @@
 package io.starvefree.park.internal.line;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,23 +50,28 @@ final class WaiterList {
   }
 
   /**
-   * Lists those that are still waiting, in order.
+   * Counts those that are still waiting, and allocates nothing but what {@code found} does.
    *
    * @param length how long the list may be, which ends the walk even if it keeps changing
    * @param enough how many to stop at
+   * @param thread if given, only that thread's own wait counts
+   * @param found if given, gets each one that counts, in order
    */
-  List<Waiter> waiting(int length, int enough) {
-    List<Waiter> found = new ArrayList<>();
-    Waiter furthest = null;
+  int count(int length, int enough, @Nullable Thread thread, @Nullable List<Waiter> found) {
+    int count = 0;
     int visits = 0;
     int restarts = 0;
+    int furthest = 0;
     Waiter at = head;
-    while (at != null && visits < length && restarts <= length && found.size() < enough) {
-      if (furthest == null || at.position - furthest.position > 0) {
-        furthest = at;
+    while (at != null && visits < length && restarts <= length && count < enough) {
+      if (visits == 0 || at.position - furthest > 0) {
+        furthest = at.position;
         visits++;
-        if (at.isWaiting()) {
-          found.add(at);
+        if ((thread == null || (at.thread == thread && !at.threadless)) && at.isWaiting()) {
+          count++;
+          if (found != null) {
+            found.add(at);
+          }
         }
       }
       Waiter next = at.next;
@@ -77,6 +81,6 @@ final class WaiterList {
       }
       at = next;
     }
-    return found;
+    return count;
   }
 }

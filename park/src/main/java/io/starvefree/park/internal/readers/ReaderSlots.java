@@ -3,13 +3,16 @@ package io.starvefree.park.internal.readers;
 import io.starvefree.park.internal.platform.Platform;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where readers mark themselves when reads dominate, so that they share no cache line.
  *
  * <p>One table serves every lock, after Dice and Kogan's BRAVO, so a lock pays no memory for it. A
  * thread has a row and a lock has a column; a writer scans that column only. Rows and columns are
- * both shared, and a reader that finds its slot taken uses the state word.
+ * both shared, and a reader that finds its slot taken uses the state word. A slot holds the
+ * reader's {@link ReadHolds}, which says what lock it is marked for.
  *
  * <p>A reader marks its slot and then reads the state word; a writer announces itself in the word
  * and then reads the slots. Each is a store followed by a load of another variable, which release
@@ -19,84 +22,76 @@ import java.lang.invoke.VarHandle;
 public final class ReaderSlots {
   static final int COLUMNS = 16;
 
-  /** A slot is a lock's id, or zero when free, and then its thread's holds beyond the first. */
-  private static final int SLOT_LONGS = 2;
-
-  /** Keeps rows 128 bytes apart: processors fetch 64-byte cache lines in pairs. */
-  private static final int PADDING_LONGS = 16;
-
-  private static final int ROW_LONGS = COLUMNS * SLOT_LONGS + PADDING_LONGS;
+  /** Keeps rows at least 128 bytes apart: processors fetch 64-byte cache lines in pairs. */
+  private static final int PADDING = 32;
 
   private static final int ROWS = Platform.readerRows();
 
-  private static final long[] TABLE = new long[PADDING_LONGS + ROWS * ROW_LONGS];
-  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final @Nullable Object[] TABLE = new Object[PADDING + ROWS * (COLUMNS + PADDING)];
+  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
 
   private ReaderSlots() {}
 
-  static int nextRow() {
-    return (int) Platform.nextReaderId() & (ROWS - 1);
+  static int ownRow() {
+    return (int) Platform.readerNumber() & (ROWS - 1);
   }
 
-  static int column(long lockId) {
-    return (int) lockId & (COLUMNS - 1);
+  static int column(ReadTarget lock) {
+    return lock.spread() & (COLUMNS - 1);
   }
 
-  static int slot(int row, long lockId) {
-    return PADDING_LONGS + row * ROW_LONGS + column(lockId) * SLOT_LONGS;
+  private static int slot(int row, int column) {
+    return PADDING + row * (COLUMNS + PADDING) + column;
   }
 
-  static boolean tryMark(int slot, long lockId) {
-    return CELL.compareAndSet(TABLE, slot, 0L, lockId);
+  static boolean tryTake(int row, int column, Object reader) {
+    return CELL.compareAndSet(TABLE, slot(row, column), (Object) null, reader);
   }
 
-  static void clear(int slot) {
-    CELL.setVolatile(TABLE, slot, 0L);
+  static void clear(int row, int column) {
+    CELL.setVolatile(TABLE, slot(row, column), (Object) null);
   }
 
-  /** The holds in a slot that the caller marked, or zero if it did so for another lock. */
-  static int ownHolds(int slot, long lockId) {
-    // Plain: nobody else writes a marked slot.
-    return TABLE[slot] == lockId ? 1 + (int) TABLE[slot + 1] : 0;
+  private static @Nullable ReadHolds reader(int row, int column) {
+    return (ReadHolds) (Object) CELL.getVolatile(TABLE, slot(row, column));
   }
 
-  /** Sets the holds in a slot that the caller has marked. It must be back at one when cleared. */
-  static void setOwnHolds(int slot, int holds) {
-    // Plain: only totalHolds reads it meanwhile, to monitor. Clearing orders it for the next owner.
-    TABLE[slot + 1] = holds - 1L;
-  }
-
-  /** Whether no reader has marked a slot for this lock. */
-  public static boolean isEmpty(long lockId) {
+  /**
+   * Whether no reader has marked a slot for this lock. Throughout the call, something must turn new
+   * readers of the lock away from the slots.
+   */
+  public static boolean isEmpty(ReadTarget lock) {
+    int column = column(lock);
     for (int row = 0; row < ROWS; row++) {
-      if (isMarked(slot(row, lockId), lockId)) {
+      ReadHolds reader = reader(row, column);
+      if (reader != null && reader.mark(column) == lock) {
         return false;
       }
     }
     return true;
   }
 
-  /** The holds in all of this lock's slots, for monitoring. */
-  public static int totalHolds(long lockId) {
+  /**
+   * The holds in all of this lock's slots, for monitoring. Adds their threads to any list given.
+   */
+  public static int totalHolds(ReadTarget lock, @Nullable List<Thread> threads) {
     int total = 0;
     for (int row = 0; row < ROWS; row++) {
-      int slot = slot(row, lockId);
-      if (isMarked(slot, lockId)) {
-        total += 1 + (int) TABLE[slot + 1];
+      ReadHolds reader = reader(row, column(lock));
+      int holds = reader == null ? 0 : reader.inSlot(lock);
+      if (reader != null && holds > 0 && threads != null) {
+        threads.add(reader.thread);
       }
+      total += holds;
     }
     return total;
   }
 
   /** Links each use of the handle, which allocates, so that no release has to. */
-  static void link() {
-    // The first cell is padding.
-    tryMark(0, 0);
-    clear(0);
-    isMarked(0, 0);
-  }
-
-  static boolean isMarked(int slot, long lockId) {
-    return (long) CELL.getVolatile(TABLE, slot) == lockId;
+  static void rehearse(ReadHolds reader) {
+    // The cell before the first is padding.
+    tryTake(0, -1, reader);
+    clear(0, -1);
+    reader(0, -1);
   }
 }

@@ -2,75 +2,107 @@ package io.starvefree.park.internal.readers;
 
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps every thread's {@link ReadHolds} for as long as the thread can use it, or it records a
- * hold. There is no cleaning thread, which would outlive a redeployed application: each new record
- * pays for a look at a few old ones.
+ * Keeps the {@link ReadHolds} that count a hold, and lists them for monitoring.
+ *
+ * <p>A record has a seat in one list, which it vacates with its last hold and takes again with its
+ * next. Once the list is long, those who leave unlink the vacant seats, at a cost of two steps for
+ * each leaving. So nothing is kept for threads that have ended, and no cleaning thread is needed.
  */
 final class Registry {
-  /** More than one, so that the sweep outruns the arrivals. */
-  private static final int LIVE_PER_SWEEP = 4;
+  /** A list no longer than this is left alone, so that its threads keep their seats. */
+  private static final int KEPT_SEATS = 1_024;
 
-  private static final int DEAD_PER_SWEEP = 256;
+  /** The occupant of a seat that can never be taken again. */
+  private static final Object REMOVED = new Object();
 
-  private static final Queue<Entry> ENTRIES = new ConcurrentLinkedQueue<>();
+  private static final AtomicReferenceFieldUpdater<Seat, Object> OCCUPANT =
+      AtomicReferenceFieldUpdater.newUpdater(Seat.class, Object.class, "occupant");
 
-  /** Where the last sweep stopped. Null while a thread sweeps, and the others then don't. */
-  private static final AtomicReference<Iterator<Entry>> SWEEP =
-      new AtomicReference<>(ENTRIES.iterator());
+  private static final AtomicReference<@Nullable Seat> NEWEST = new AtomicReference<>();
+  private static final AtomicInteger SEATS = new AtomicInteger();
+  private static final AtomicInteger SWEEPERS = new AtomicInteger();
+
+  /** The leavings since the last sweep. Plain and racy: a lost one only delays the next sweep. */
+  private static int leavings;
 
   private Registry() {}
 
-  /** The handle goes when a pool clears its thread's thread-locals, though the thread lives on. */
-  private record Entry(
-      ReadHolds holds, WeakReference<Thread> thread, WeakReference<Object> handle) {
-    boolean isDead() {
-      Thread user = thread.get();
-      return (user == null || !user.isAlive() || handle.get() == null) && holds.holder == null;
+  static final class Seat {
+    volatile @Nullable Object occupant;
+
+    /** Is the seat itself until it has been linked, and then changed only by a sweep. */
+    volatile @Nullable Seat older = this;
+  }
+
+  /** The reference by which a thread finds its record. */
+  static WeakReference<ReadHolds> handleOf(ReadHolds holds) {
+    return new WeakReference<>(holds);
+  }
+
+  /** Seats a record, in a bounded number of steps, and returns the seat. */
+  static Seat enter(ReadHolds holds, @Nullable Seat last) {
+    if (last != null && (OCCUPANT.compareAndSet(last, null, holds) || last.occupant == holds)) {
+      return last;
+    }
+    Seat seat = new Seat();
+    seat.occupant = holds;
+    SEATS.incrementAndGet();
+    seat.older = NEWEST.getAndSet(seat);
+    return seat;
+  }
+
+  /** Vacates a seat. Neither waits nor allocates. */
+  static void leave(Seat seat) {
+    // Release: pairs with a sweep's CAS, though nothing depends on the order.
+    OCCUPANT.lazySet(seat, null);
+    int seats = SEATS.get();
+    if (seats > KEPT_SEATS && ++leavings > seats / 2 && SWEEPERS.compareAndSet(0, 1)) {
+      try {
+        leavings = 0;
+        sweep();
+      } finally {
+        SWEEPERS.set(0);
+      }
     }
   }
 
-  /** Keeps the current thread's record, which it reaches through the given handle. */
-  static void add(ReadHolds holds, Object handle) {
-    sweep();
-    ENTRIES.add(
-        new Entry(holds, new WeakReference<>(Thread.currentThread()), new WeakReference<>(handle)));
+  /** Unlinks the vacant seats but the newest. It stops at one that is still being linked. */
+  private static void sweep() {
+    int removed = 0;
+    Seat kept = NEWEST.get();
+    while (kept != null) {
+      Seat seat = kept.older;
+      if (seat == null || seat.older == seat) {
+        break;
+      }
+      if (OCCUPANT.compareAndSet(seat, null, REMOVED)) {
+        kept.older = seat.older;
+        removed++;
+      } else {
+        kept = seat;
+      }
+    }
+    SEATS.addAndGet(-removed);
   }
 
+  /** The seated records. A thread that stalls while it links a seat hides the older ones. */
   static List<ReadHolds> all() {
-    sweep();
     List<ReadHolds> all = new ArrayList<>();
-    for (Entry entry : ENTRIES) {
-      all.add(entry.holds());
+    Seat seat = NEWEST.get();
+    while (seat != null) {
+      if (seat.occupant instanceof ReadHolds holds) {
+        all.add(holds);
+      }
+      Seat older = seat.older;
+      seat = older == seat ? null : older;
     }
     return all;
-  }
-
-  private static void sweep() {
-    Iterator<Entry> entries = SWEEP.getAndSet(null);
-    if (entries == null) {
-      return;
-    }
-    try {
-      entries = entries.hasNext() ? entries : ENTRIES.iterator();
-      int live = 0;
-      int dead = 0;
-      while (live < LIVE_PER_SWEEP && dead < DEAD_PER_SWEEP && entries.hasNext()) {
-        if (entries.next().isDead()) {
-          entries.remove();
-          dead++;
-        } else {
-          live++;
-        }
-      }
-    } finally {
-      SWEEP.set(entries);
-    }
   }
 }

@@ -1,7 +1,4 @@
-/**
- * Which thread holds which reads: slots and hold counts, by the id of a lock. It may use {@code
- * platform}.
- */
+/** Which thread holds which reads: slots and hold counts, by lock. It may use {@code platform}. */
 @NullMarked
 package io.starvefree.park.internal.readers;
 

@@ -5,22 +5,32 @@ import io.starvefree.park.internal.line.Waiter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Who waits for a primitive, for monitoring. Nothing here makes a line or delays one. */
+/**
+ * Who waits for a primitive, for monitoring. Nothing here makes a line or delays one, and only the
+ * lists allocate.
+ */
 public final class Queued {
   private Queued() {}
 
   /** The waiters in order, with a thread or without. */
   public static List<Waiter> waiters(LockState state) {
-    return first(state, Integer.MAX_VALUE);
+    List<Waiter> found = new ArrayList<>();
+    count(state, Integer.MAX_VALUE, null, found);
+    return found;
+  }
+
+  public static int count(LockState state) {
+    return count(state, Integer.MAX_VALUE, null, null);
   }
 
   public static boolean any(LockState state) {
-    return !first(state, 1).isEmpty();
+    return count(state, 1, null, null) > 0;
   }
 
   public static boolean includes(LockState state, Thread thread) {
-    return threads(state).contains(Objects.requireNonNull(thread, "thread"));
+    return count(state, 1, Objects.requireNonNull(thread, "thread"), null) > 0;
   }
 
   public static List<Thread> threads(LockState state) {
@@ -39,8 +49,9 @@ public final class Queued {
     return threads;
   }
 
-  private static List<Waiter> first(LockState state, int enough) {
+  private static int count(
+      LockState state, int enough, @Nullable Thread thread, @Nullable List<Waiter> found) {
     HandOff handOff = state.handOffIfAny();
-    return handOff == null ? List.of() : handOff.line.waiting(enough);
+    return handOff == null ? 0 : handOff.line.count(enough, thread, found);
   }
 }

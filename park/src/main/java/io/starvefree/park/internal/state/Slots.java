@@ -29,17 +29,17 @@ final class Slots {
   private static final int SLOT_CREDIT = 64;
 
   /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
-  private static final int MAX_SLOT_HOLDS = 255;
+  private static final int MAX_SLOT_HOLDS = Byte.MAX_VALUE;
 
   private Slots() {}
 
   static boolean tryEnter(ReadWriteState lock, ReadHolds holds) {
-    int nested = holds.inSlot(lock.id);
+    int nested = holds.inSlot(lock);
     if (nested == MAX_SLOT_HOLDS) {
       return false;
     } else if (nested > 0) {
-      holds.setInSlot(lock.id, nested + 1);
-    } else if (!areOpen(lock) || !holds.tryMarkSlot(lock.id)) {
+      holds.setInSlot(lock, nested + 1);
+    } else if (!areOpen(lock) || !holds.tryMarkSlot(lock)) {
       return false;
     } else if (!areOpen(lock)) {
       leave(lock, holds);
@@ -58,8 +58,9 @@ final class Slots {
 
   /** Gives up the one hold in the caller's slot. */
   static void leave(ReadWriteState lock, ReadHolds holds) {
-    holds.clearSlot(lock.id);
+    holds.clearSlot(lock);
     try {
+      holds.forgetMark(lock);
       if (has(lock.word(), WAITERS)) {
         lock.serve();
       }
@@ -101,7 +102,7 @@ final class Slots {
    * must keep readers from entering a slot behind the scan.
    */
   static void closeIfEmpty(ReadWriteState lock, int races) {
-    if (has(lock.word(), SLOTS) && ReaderSlots.isEmpty(lock.id)) {
+    if (has(lock.word(), SLOTS) && ReaderSlots.isEmpty(lock)) {
       for (int left = races; left > 0; left--) {
         long word = lock.word();
         if (!has(word, SLOTS) || lock.casWord(word, word - SLOTS)) {

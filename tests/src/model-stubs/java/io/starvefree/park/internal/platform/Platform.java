@@ -61,12 +61,12 @@ public final class Platform {
     Model.advanceClock(YIELD_NANOS);
   }
 
-  public static long nextLockId() {
-    return Model.nextId();
+  public static int nextLockNumber() {
+    return (int) Model.nextId();
   }
 
   /** Now and then two readers get one row of slots. */
-  public static long nextReaderId() {
+  public static long readerNumber() {
     return Dice.oneIn(3) ? 0 : Model.nextId();
   }
 

@@ -124,7 +124,7 @@ class ServingTest {
   }
 
   private static boolean isInAPass(String site) {
-    return site.matches(".*(\\.line\\.(Pass|Inbox\\.)|\\.gate\\.|jctools.*(Poll|Peek|Consumer)).*")
+    return site.matches(".*(\\.line\\.Pass|Arrivals\\.|\\.gate\\.|jctools.*(Poll|Peek|Consumer)).*")
         && StackWalker.getInstance()
             .walk(
                 frames ->

@@ -50,7 +50,7 @@ class SlotRaceTest {
   @Test
   void aWriterStalledInItsScanDoesNotKeepAnotherOut() {
     Stage.pass(read);
-    Freeze freeze = Freeze.at(stalled.thread(), site -> site.contains("isMarked"));
+    Freeze freeze = Freeze.at(stalled.thread(), site -> site.contains("ReaderSlots.reader"));
     Pending<Boolean> attempt = stalled.startCall(write::tryLock);
     assertTrue(stage.waits(attempt), "no race was staged");
     boolean entered = write.tryLock();
