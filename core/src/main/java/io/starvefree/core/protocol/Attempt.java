@@ -35,17 +35,29 @@ final class Attempt {
   }
 
   /**
-   * Takes a briefly held mutex in order to unlock or to undo a step. If waiting for it throws, this
-   * polls instead, since stopping halfway out would break the lock for good.
+   * Takes a permit that is free, or briefly held, in order to unlock or to undo a step. If waiting
+   * for it throws, this polls instead, since stopping halfway out would break the lock for good. It
+   * throws only what the semaphore's untimed try does, and has then taken nothing.
    */
-  @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint only.
   static void takeToLeave(CountingSemaphore mutex) {
     try {
       mutex.acquireUninterruptibly();
     } catch (RuntimeException | Error cannotWait) {
+      boolean mayYield = true;
       while (!mutex.tryAcquire()) {
-        Thread.yield();
+        mayYield = mayYield && tryYield();
       }
+    }
+  }
+
+  /** Returns false on a thread that may not yield, such as an event loop that a tool watches. */
+  @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint only.
+  private static boolean tryYield() {
+    try {
+      Thread.yield();
+      return true;
+    } catch (RuntimeException | Error refused) {
+      return false;
     }
   }
 

@@ -37,7 +37,10 @@ public abstract class Protocol implements ReadWriteLock {
 
   abstract boolean enterWrite(Attempt attempt);
 
-  /** Takes its deepest step first, so that it runs out of stack before it has given anything up. */
+  /**
+   * Takes first the step that can throw, which is also its deepest, so that it throws or runs out
+   * of stack before it has given anything up.
+   */
   abstract void leaveWrite();
 
   /** Makes one of this lock's semaphores. */
@@ -82,8 +85,8 @@ public abstract class Protocol implements ReadWriteLock {
    */
   public int getQueueLength() {
     int length = 0;
-    for (CountingSemaphore semaphore : semaphores) {
-      length += semaphore.getQueueLength();
+    for (int i = 0; i < semaphores.size(); i++) { // An iterator would be an allocation.
+      length += semaphores.get(i).getQueueLength();
     }
     return length;
   }
@@ -156,8 +159,8 @@ public abstract class Protocol implements ReadWriteLock {
       writing = false;
       try {
         leaveWrite();
-      } catch (StackOverflowError e) {
-        writing = true;
+      } catch (RuntimeException | Error e) {
+        writing = true; // Nothing has been given up, so the caller can unlock again.
         throw e;
       }
     }

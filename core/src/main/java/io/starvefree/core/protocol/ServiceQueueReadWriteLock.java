@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
  *
  * <p><b>Order,</b> given semaphores that serve in arrival order. Arrival order, and neighbouring
  * readers hold the lock together. Only the queue decides who enters next. But if the counter mutex
- * has no order, as a flag has none, a leaving reader can in theory keep losing it; a {@code
- * TicketLock} there closes that gap.
+ * has no order, as a flag has none, a reader's {@code unlock()} can keep losing it, and so starve;
+ * a {@code TicketLock} there closes that gap.
  *
  * <p><b>Waiting</b> is the semaphores' own. The lock is not reentrant and has no owner: a holder
  * that locks again can hang. The {@linkplain io.starvefree.core.protocol package} describes memory

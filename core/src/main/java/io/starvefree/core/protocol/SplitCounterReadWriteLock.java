@@ -122,7 +122,7 @@ public final class SplitCounterReadWriteLock extends Protocol {
     if (isDrained()) {
       // The last reader signalled too late. Left over, its permit would admit the next writer
       // among readers.
-      drained.acquireUninterruptibly();
+      Attempt.takeToLeave(drained);
     }
     out.release();
   }

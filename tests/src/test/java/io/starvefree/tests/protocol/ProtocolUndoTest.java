@@ -32,12 +32,7 @@ class ProtocolUndoTest {
   @ParameterizedTest
   @EnumSource
   void anErrorAtAnyStepIsUndoneEvenIfEveryLaterWaitThrowsToo(ProtocolKind kind) throws Exception {
-    failAtEachStep(
-        kind,
-        () -> {
-          throw new Planted();
-        },
-        Planted.class);
+    failAtEachStep(kind, ProtocolUndoTest::plant, Planted.class);
   }
 
   @ParameterizedTest
@@ -45,10 +40,7 @@ class ProtocolUndoTest {
   void anUnlockFinishesEvenIfWaitingThrows(ProtocolKind kind) {
     ReadWriteLock lock = kind.over(semaphores);
     List<Integer> free = semaphores.permits();
-    semaphores.beforeWait =
-        () -> {
-          throw new Planted();
-        };
+    semaphores.beforeWait = ProtocolUndoTest::plant;
     for (Lock side : List.of(lock.readLock(), lock.writeLock())) {
       assertTrue(side.tryLock());
       side.unlock();
@@ -70,6 +62,42 @@ class ProtocolUndoTest {
     assertFalse(lock.writeLock().tryLock(), "a leftover permit admits a writer among readers");
   }
 
+  @Test
+  void aSplitCounterWriterTakesTheLatePermitEvenIfWaitingThrows() throws Exception {
+    ReadWriteLock lock = ProtocolKind.SPLIT_COUNTER.over(semaphores);
+    List<Integer> free = semaphores.permits();
+    assertTrue(lock.readLock().tryLock());
+    semaphores.afterTimeout =
+        () -> {
+          semaphores.beforeWait = ProtocolUndoTest::plant;
+          lock.readLock().unlock();
+        };
+    assertFalse(lock.writeLock().tryLock(1, MILLISECONDS));
+    assertEquals(free, semaphores.permits());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anUnlockThatThrowsCanBeCalledAgain(ProtocolKind kind) {
+    ReadWriteLock lock = kind.over(semaphores);
+    List<Integer> free = semaphores.permits();
+    for (Lock side : List.of(lock.readLock(), lock.writeLock())) {
+      semaphores.beforeTry = () -> {};
+      assertTrue(side.tryLock());
+      List<Integer> held = semaphores.permits();
+      semaphores.beforeWait = ProtocolUndoTest::plant;
+      semaphores.beforeTry = ProtocolUndoTest::plant;
+      try {
+        side.unlock();
+      } catch (Planted thrown) {
+        assertEquals(held, semaphores.permits());
+        semaphores.beforeWait = () -> {};
+        side.unlock();
+      }
+      assertEquals(free, semaphores.permits());
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void aFactoryThatCannotMakeALockIsRefused(ProtocolKind kind) {
@@ -78,6 +106,10 @@ class ProtocolUndoTest {
     assertThrows(
         IllegalArgumentException.class, () -> kind.over(permits -> new TicketSemaphore(2)));
     assertThrows(NullPointerException.class, () -> kind.over(permits -> null));
+  }
+
+  private static void plant() {
+    throw new Planted();
   }
 
   private void failAtEachStep(ProtocolKind kind, Runnable fault, Class<? extends Throwable> thrown)

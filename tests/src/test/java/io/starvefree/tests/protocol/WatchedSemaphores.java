@@ -12,6 +12,9 @@ final class WatchedSemaphores implements IntFunction<CountingSemaphore> {
   /** Runs before each acquisition that may wait, and may throw in its place. */
   volatile Runnable beforeWait = () -> {};
 
+  /** Runs before each untimed try, and may throw in its place. */
+  volatile Runnable beforeTry = () -> {};
+
   volatile Runnable afterTimeout = () -> {};
   volatile Runnable afterRelease = () -> {};
 
@@ -53,6 +56,7 @@ final class WatchedSemaphores implements IntFunction<CountingSemaphore> {
 
     @Override
     public boolean tryAcquire() {
+      beforeTry.run();
       return real.tryAcquire();
     }
 
