@@ -59,9 +59,8 @@ public final class BackoffLock extends SpinLock {
 
   @Override
   boolean acquireNow() {
-    // Opaque: a test that leaves the cache line shared, and admits nobody.
-    // Acquire: pairs with the release in unlock.
-    return word.getOpaque() == UNLOCKED && word.compareAndSetAcquire(UNLOCKED, LOCKED);
+    // The read leaves the cache line shared while the lock is held.
+    return word.getVolatile() == UNLOCKED && word.compareAndSetVolatile(UNLOCKED, LOCKED);
   }
 
   @Override
@@ -76,11 +75,9 @@ public final class BackoffLock extends SpinLock {
    */
   @Override
   public void unlock() {
-    // Opaque: a check for misuse, which orders nothing.
-    if (word.getOpaque() == UNLOCKED) {
+    if (word.getVolatile() == UNLOCKED) {
       throw notHeld("BackoffLock");
     }
-    // Release: publishes the critical section to the compare-and-set in acquireNow.
-    word.setRelease(UNLOCKED);
+    word.setVolatile(UNLOCKED);
   }
 }

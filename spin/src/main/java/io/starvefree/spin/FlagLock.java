@@ -8,7 +8,7 @@ import org.agrona.concurrent.IdleStrategy;
  * A test-and-set lock, like C's {@code atomic_flag}. Choose it for the smallest and simplest lock,
  * where contention is rare, or where one thread locks and another unlocks.
  *
- * <p><b>Order.</b> None: a waiter can lose the flag for ever.
+ * <p><b>Order.</b> None: a waiter can lose the flag for ever, and so starve.
  *
  * <p><b>Waiting.</b> Each poll is an atomic write, with the {@linkplain io.starvefree.spin default
  * wait} or the given strategy in between.
@@ -55,8 +55,7 @@ public final class FlagLock extends SpinLock {
 
   @Override
   boolean acquireNow() {
-    // Acquire: pairs with the release in unlock.
-    return !flag.compareAndExchangeAcquire(false, true);
+    return flag.compareAndSet(false, true);
   }
 
   @Override
@@ -71,11 +70,9 @@ public final class FlagLock extends SpinLock {
    */
   @Override
   public void unlock() {
-    // Opaque: a check for misuse, which orders nothing.
-    if (!flag.getOpaque()) {
+    if (!flag.get()) {
       throw notHeld("FlagLock");
     }
-    // Release: publishes the critical section to the test-and-set in acquireNow.
-    flag.setRelease(false);
+    flag.set(false);
   }
 }

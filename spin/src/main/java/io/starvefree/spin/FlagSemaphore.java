@@ -36,7 +36,7 @@ public final class FlagSemaphore extends SpinSemaphore {
 
   private final PaddedLong count;
 
-  /** For monitoring only, so it orders nothing. */
+  /** For monitoring only. */
   private final PaddedLong waiters = new PaddedLong(0);
 
   private final Turn turn = new FlagThenCount();
@@ -72,10 +72,8 @@ public final class FlagSemaphore extends SpinSemaphore {
 
   @Override
   boolean acquireNow() {
-    // Opaque: the compare-and-set rejects a stale count.
-    for (long free = count.getOpaque(); free > 0; free = count.getOpaque()) {
-      // Acquire: pairs with the add in release.
-      if (count.compareAndSetAcquire(free, free - 1)) {
+    for (long free = count.getVolatile(); free > 0; free = count.getVolatile()) {
+      if (count.compareAndSetVolatile(free, free - 1)) {
         return true;
       }
     }
@@ -88,13 +86,13 @@ public final class FlagSemaphore extends SpinSemaphore {
   }
 
   private boolean awaitPermit(long limit) {
-    waiters.getAndAddAcquire(1);
+    waiters.getAndAddVolatile(1);
     try {
       // The last try keeps a slow holder of the flag from hiding a free permit until the timeout.
       return waiting.await(turn, 0, limit)
           || (!Thread.currentThread().isInterrupted() && acquireNow());
     } finally {
-      waiters.getAndAddAcquire(-1);
+      waiters.getAndAddVolatile(-1);
     }
   }
 
@@ -106,18 +104,17 @@ public final class FlagSemaphore extends SpinSemaphore {
   @Override
   public void release() {
     checkRoomForPermit();
-    // Release: publishes the caller's writes to the compare-and-set in acquireNow.
-    count.getAndAddRelease(1);
+    count.getAndAddVolatile(1);
   }
 
   @Override
   public int availablePermits() {
-    return Counts.clamp(count.getOpaque());
+    return Counts.clamp(count.getVolatile());
   }
 
   @Override
   public int getQueueLength() {
-    return Counts.clamp(waiters.getOpaque());
+    return Counts.clamp(waiters.getVolatile());
   }
 
   private final class FlagThenCount implements Turn {

@@ -20,7 +20,7 @@ final class McsLine {
   /** The last node in line, or null. */
   private final PaddedReference<McsNode> tail = new PaddedReference<>();
 
-  /** How many threads have joined and left. For estimates only, so they order nothing. */
+  /** How many threads have joined and left. Exclusion never depends on them. */
   private final PaddedLong joined;
 
   private final PaddedLong left;
@@ -32,11 +32,10 @@ final class McsLine {
 
   /** Takes the lock if it is free and the line is empty. */
   boolean tryBypass() {
-    // Opaque, both times: the tail decides the order of service, never exclusion.
-    if (!tail.isOpaque(null) || !tryTakeLock()) {
+    if (!tail.isVolatile(null) || !tryTakeLock()) {
       return false;
     }
-    if (tail.isOpaque(null)) {
+    if (tail.isVolatile(null)) {
       return true;
     }
     unlock(); // Somebody arrived in between, and goes first.
@@ -44,27 +43,26 @@ final class McsLine {
   }
 
   boolean isEmpty() {
-    // Opaque: only speed depends on it.
-    return tail.isOpaque(null);
+    return tail.isVolatile(null);
   }
 
   /** Joins the line in one swap. The caller must then {@link #awaitTurn}. */
   McsNode join() {
     McsNode node = McsNode.claim(this);
-    // Volatile: publishes this node to the next swap, and acquires the one before.
+    // The swap publishes this node to the next swap, and acquires the one before.
     node.standBehind(tail.getAndSetVolatile(node));
     return node;
   }
 
   /** Waits for the lock, polling just once if the limit is zero, and leaves the line either way. */
   boolean awaitTurn(McsNode node, Waiting waiting, long limit) {
-    long place = joined.getAndAddAcquire(1);
+    long place = joined.getAndAddVolatile(1);
     boolean entered = false;
     try {
       entered = node.tryEnter(place) || (limit != 0 && waiting.await(node, place, limit));
       return entered;
     } finally {
-      left.getAndAddAcquire(1);
+      left.getAndAddVolatile(1);
       if (entered && tail.compareAndSetVolatile(node, null)) {
         node.free();
       } else {
@@ -74,28 +72,25 @@ final class McsLine {
   }
 
   boolean tryTakeLock() {
-    // Acquire: pairs with the release in unlock.
-    return !isLocked() && word.compareAndSetAcquire(UNLOCKED, LOCKED);
+    return !isLocked() && word.compareAndSetVolatile(UNLOCKED, LOCKED);
   }
 
   void unlock() {
-    // Release: publishes the critical section to the compare-and-set in tryTakeLock.
-    word.setRelease(UNLOCKED);
+    word.setVolatile(UNLOCKED);
   }
 
   boolean isLocked() {
-    // Opaque: nobody enters on this read alone.
-    return word.getOpaque() == LOCKED;
+    return word.getVolatile() == LOCKED;
   }
 
   /** Too low if threads behind have given up, which costs yields but never a late nap. */
   long estimateDistance(long place) {
-    return place - left.getOpaque() + 1;
+    return place - left.getVolatile() + 1;
   }
 
   int length() {
-    // Acquire: keeps the two reads in order, so that a thread that has left is never counted.
-    long arrivals = joined.getAcquire();
-    return Counts.clamp(arrivals - left.getOpaque());
+    // In this order, so that a thread that has left is never counted.
+    long arrivals = joined.getVolatile();
+    return Counts.clamp(arrivals - left.getVolatile());
   }
 }

@@ -11,7 +11,7 @@ import org.agrona.concurrent.IdleStrategy;
  *
  * <p><b>Order.</b> Arrival order. While nobody is in line, a newcomer first spins for a microsecond
  * or two, whatever its strategy. A timed wait holds a place in line, and {@code tryLock()} fails
- * while anyone waits. It can also fail against another thread's simultaneous try.
+ * while anyone waits. Once threads have waited, two simultaneous tries can also both fail.
  *
  * <p><b>Waiting.</b> The head of the line polls the lock and the others their own nodes, with the
  * {@linkplain io.starvefree.spin default wait} or the given strategy.
@@ -45,6 +45,7 @@ public final class McsLock extends SpinLock {
   static {
     McsLock spare = new McsLock();
     rehearse(spare);
+    spare.getQueueLength();
     // Initialises McsNode too: if a first wait did that on a full heap, no later one could work.
     spare.line.awaitTurn(spare.line.join(), spare.waiting, 0);
   }
@@ -76,7 +77,11 @@ public final class McsLock extends SpinLock {
       return true;
     }
     // The line may hold only abandoned nodes, and only a thread that joins may clear those.
-    return !line.isLocked() && line.length() == 0 && line.awaitTurn(line.join(), waiting, 0);
+    // A try joins no empty line, where it could make another try fail and then fail itself.
+    return !line.isEmpty()
+        && !line.isLocked()
+        && line.length() == 0
+        && line.awaitTurn(line.join(), waiting, 0);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * first one's nap short, or the line would move at one nap a turn.
  *
  * <p>Only speed depends on it: every nap ends by itself. So the table is plain and racy, a waiter
- * whose seat is taken goes without, and a release pays no fence to be sure of seeing a napper.
+ * whose seat is taken goes without, and a release can miss a napper.
  */
 final class Nappers {
   private static final int SEATS = 128;

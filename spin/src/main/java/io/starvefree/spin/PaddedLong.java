@@ -3,7 +3,12 @@ package io.starvefree.spin;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** A number on a cache line of its own. Each accessor is named for its ordering. */
+/**
+ * A number on a cache line of its own. Each accessor is named for its ordering.
+ *
+ * <p>Whatever decides a try or a query is read and written as volatile. Release and acquire would
+ * do for exclusion, but would let a caller's next read pass its unlock: see the package's Javadoc.
+ */
 final class PaddedLong extends Padded.Cell {
   private static final VarHandle NUMBER =
       Handles.find(MethodHandles.lookup(), "number", long.class);
@@ -13,8 +18,8 @@ final class PaddedLong extends Padded.Cell {
     // halfway through joining a line or leaving a lock, so each is used once here.
     PaddedLong cell = new PaddedLong(0);
     cell.setOpaque(cell.getOpaque());
-    cell.setRelease(cell.getAcquire());
-    cell.compareAndSetAcquire(cell.getAndAddAcquire(0), cell.getAndAddRelease(0));
+    cell.setVolatile(cell.getVolatile());
+    cell.compareAndSetVolatile(cell.getAndAddVolatile(0), 0);
   }
 
   PaddedLong(long initial) {
@@ -25,29 +30,24 @@ final class PaddedLong extends Padded.Cell {
     return (long) NUMBER.getOpaque(this);
   }
 
-  long getAcquire() {
-    return (long) NUMBER.getAcquire(this);
-  }
-
   void setOpaque(long value) {
     NUMBER.setOpaque(this, value);
   }
 
-  void setRelease(long value) {
-    NUMBER.setRelease(this, value);
+  long getVolatile() {
+    return (long) NUMBER.getVolatile(this);
   }
 
-  /** Also serves where atomicity alone would do: Java has no weaker add. */
-  long getAndAddAcquire(long delta) {
-    return (long) NUMBER.getAndAddAcquire(this, delta);
+  void setVolatile(long value) {
+    NUMBER.setVolatile(this, value);
   }
 
-  long getAndAddRelease(long delta) {
-    return (long) NUMBER.getAndAddRelease(this, delta);
+  /** One step. The JVM makes the weaker adds from loops, in which a thread can lose for ever. */
+  long getAndAddVolatile(long delta) {
+    return (long) NUMBER.getAndAdd(this, delta);
   }
 
-  /** Never fails spuriously. */
-  boolean compareAndSetAcquire(long expected, long value) {
-    return (long) NUMBER.compareAndExchangeAcquire(this, expected, value) == expected;
+  boolean compareAndSetVolatile(long expected, long value) {
+    return NUMBER.compareAndSet(this, expected, value);
   }
 }

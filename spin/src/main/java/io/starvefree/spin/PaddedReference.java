@@ -14,12 +14,16 @@ final class PaddedReference<T> extends Padded.Cell {
   static {
     // Links each access mode now: see PaddedLong.
     PaddedReference<Boolean> cell = new PaddedReference<>();
-    cell.setOpaque(cell.isOpaque(null));
+    cell.setOpaque(cell.isOpaque(null) && cell.isVolatile(null));
     cell.compareAndSetVolatile(cell.getAndSetVolatile(true), null);
   }
 
   boolean isOpaque(@Nullable T expected) {
     return (Object) REFERENCE.getOpaque(this) == expected;
+  }
+
+  boolean isVolatile(@Nullable T expected) {
+    return (Object) REFERENCE.getVolatile(this) == expected;
   }
 
   void setOpaque(@Nullable T value) {

@@ -16,7 +16,7 @@ import org.agrona.concurrent.IdleStrategy;
  * writer for one reader phase for each writer up to itself. While a writer waits, a reader's {@code
  * tryLock()} fails, and no new reader joins the phase. (In the few steps between a writer's joining
  * the line and its closing the phase, each thread can add one read.) A timed wait holds a place in
- * line.
+ * line. A reader's try and a writer's try that meet can both fail.
  *
  * <p><b>Waiting.</b> Waiters poll shared counters, with the {@linkplain io.starvefree.spin default
  * wait} or the given strategy.
@@ -49,9 +49,10 @@ public final class PhaseFairReadWriteLock implements ReadWriteLock {
   private final Lock writeLock = new WriteLock();
 
   static {
-    ReadWriteLock spare = new PhaseFairReadWriteLock();
+    PhaseFairReadWriteLock spare = new PhaseFairReadWriteLock();
     SpinLock.rehearse(spare.readLock());
     SpinLock.rehearse(spare.writeLock());
+    spare.getQueueLength();
   }
 
   /** Creates an unlocked lock with the default wait. */

@@ -1,7 +1,5 @@
 package io.starvefree.spin;
 
-import java.lang.invoke.VarHandle;
-
 /**
  * The state of a {@link PhaseFairReadWriteLock}, and each step that changes it.
  *
@@ -72,8 +70,7 @@ final class Phases {
 
   /** Counts the caller as a reader, and returns the word that it found. */
   long readerArrives() {
-    // Acquire: pairs with the release in changePhase.
-    long arrival = arrivals.getAndAddAcquire(READER);
+    long arrival = arrivals.getAndAddVolatile(READER);
     if (Integer.compareUnsigned(readers(arrival) - knownDepartures, MAX_READERS) >= 0) {
       checkReaderLimit(arrival);
     }
@@ -81,8 +78,7 @@ final class Phases {
   }
 
   private void checkReaderLimit(long arrival) {
-    // Opaque: orders nothing, and the limit has room to spare.
-    int departed = readers(departures.getOpaque());
+    int departed = readers(departures.getVolatile());
     knownDepartures = departed;
     if (readers(arrival) - departed >= MAX_READERS) {
       readerGivesUp(arrival);
@@ -91,8 +87,7 @@ final class Phases {
   }
 
   boolean readerMayEnter(long arrival) {
-    // Acquire: pairs with the release in changePhase.
-    return meetsNoWriter(arrival) || !samePhase(arrivals.getAcquire(), arrival);
+    return meetsNoWriter(arrival) || !samePhase(arrivals.getVolatile(), arrival);
   }
 
   boolean meetsNoWriter(long arrival) {
@@ -100,20 +95,18 @@ final class Phases {
   }
 
   void readerGivesUp(long arrival) {
-    // Opaque: the reader reads nothing under the lock, and the compare-and-set checks the word.
-    long word = arrivals.getOpaque();
+    long word = arrivals.getVolatile();
     while (isClaimed(arrival) && samePhase(word, arrival)) {
-      if (arrivals.compareAndSetAcquire(word, word - READER)) {
+      if (arrivals.compareAndSetVolatile(word, word - READER)) {
         return;
       }
-      word = arrivals.getOpaque();
+      word = arrivals.getVolatile();
     }
     readerLeaves(); // It has been admitted, so a writer may be counting on its departure.
   }
 
   void readerLeaves() {
-    // Release: keeps the reader's reads before the writer that acquires this in isDrained.
-    departures.getAndAddRelease(READER);
+    departures.getAndAddVolatile(READER);
   }
 
   long writerArrives() {
@@ -146,8 +139,7 @@ final class Phases {
   }
 
   private boolean isDrained(long claimed) {
-    // Acquire: pairs with the release in readerLeaves.
-    return readers(departures.getAcquire()) == readers(claimed);
+    return readers(departures.getVolatile()) == readers(claimed);
   }
 
   void writerGivesUp(long ticket) {
@@ -176,15 +168,13 @@ final class Phases {
    * the caller in {@link #endTurn}.
    */
   private boolean adoptOrphanedClaim() {
-    // Store-load: pairs with this same fence in the other thread. One has stored a grant and the
-    // other an abandoned ticket, and at least one of them must see both.
-    VarHandle.fullFence();
-    // Acquire: keeps this look at the phase before the look at the line.
-    long word = arrivals.getAcquire();
-    // Opaque: if the phase has moved, whoever moved it answers for the new one.
+    // One thread has stored a grant and the other an abandoned ticket. Those stores and these reads
+    // are all volatile, so at least one of the two sees both.
+    long word = arrivals.getVolatile();
+    // If the phase has moved, whoever moved it answers for the new one.
     return isClaimed(word)
         && writers.backlog() < 0
-        && samePhase(arrivals.getOpaque(), word)
+        && samePhase(arrivals.getVolatile(), word)
         && writers.acquireNow();
   }
 
@@ -193,15 +183,14 @@ final class Phases {
     long phase = claim.getOpaque() & PHASE;
     long next = (claimed ? (phase + 1) | 1 : (phase + 2) & ~1L) & PHASE;
     // Adding the difference keeps a phase that wraps around from carrying into the readers.
-    // Release: publishes the critical section to readerArrives and readerMayEnter.
-    long word = arrivals.getAndAddRelease(next - phase) + next - phase;
+    long word = arrivals.getAndAddVolatile(next - phase) + next - phase;
     claim.setOpaque(word);
     return word;
   }
 
-  /** Whether a writer holds the lock or has claimed it. Opaque: nobody enters on this alone. */
+  /** Whether a writer holds the lock or has claimed it. */
   boolean isClaimed() {
-    return isClaimed(arrivals.getOpaque());
+    return isClaimed(arrivals.getVolatile());
   }
 
   boolean isWriteLocked() {
@@ -211,9 +200,9 @@ final class Phases {
 
   /** Never false for a thread that holds a read. */
   boolean isReadLocked() {
-    // Acquire, and first: pairs with readerLeaves, so every reader seen to leave is seen to arrive.
-    int departed = readers(departures.getAcquire());
-    return readers(admitted(arrivals.getOpaque())) != departed;
+    // Departures first, so that every reader seen to leave is seen to arrive.
+    int departed = readers(departures.getVolatile());
+    return readers(admitted(arrivals.getVolatile())) != departed;
   }
 
   /** Takes the readers that wait behind a claim out of a value of {@code arrivals}. */
@@ -226,7 +215,7 @@ final class Phases {
   }
 
   int queueLength() {
-    long word = arrivals.getOpaque();
+    long word = arrivals.getVolatile();
     long admitted = admitted(word);
     long waitingReaders = Math.max(0, readers(word) - readers(admitted));
     long claimant = isClaimed(word) && !isDrained(admitted) ? 1 : 0;

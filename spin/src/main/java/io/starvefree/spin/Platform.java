@@ -8,9 +8,10 @@ final class Platform {
   static {
     // Finding or initialising a class of the JDK allocates. On a full heap that would throw at a
     // waiter that holds a ticket, and could spoil LockSupport for the whole JVM.
+    // Nothing here spins, yields or parks: on a thread that may not, a throw would spoil this
+    // class.
     nanoTime();
-    spin();
-    nap(Platform.class, 0);
+    nap(Thread.currentThread(), 0);
   }
 
   private Platform() {}

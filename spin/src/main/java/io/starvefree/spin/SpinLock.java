@@ -47,8 +47,8 @@ public abstract class SpinLock extends Acquirable implements Lock {
   }
 
   /**
-   * Locks and unlocks a spare lock. Code allocates as it is first linked, and an unlock must work
-   * on a full heap, so each class calls this as it is initialised.
+   * Locks and unlocks a spare lock. Code allocates as it is first linked, and an unlock or a query
+   * must work on a full heap, so each class calls this, and its queries, as it is initialised.
    */
   static void rehearse(Lock spare) {
     if (spare.tryLock()) {

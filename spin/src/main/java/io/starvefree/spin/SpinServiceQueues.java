@@ -8,16 +8,17 @@ import org.agrona.concurrent.IdleStrategy;
  * The two forms of {@link ServiceQueueReadWriteLock} in which every part spins.
  *
  * <p>Both use a {@link FlagLock} as the room, where the last reader clears a flag that the first
- * one set, and another as the counter mutex. A flag has no order, so in theory a leaving reader can
- * keep losing the counter mutex. Passing a {@link TicketLock} for it to the lock's own constructor
- * closes that gap.
+ * one set, and another as the counter mutex. A flag has no order, so a reader's {@code unlock()}
+ * can starve: it can keep losing the counter mutex to readers that come and go. Passing a {@link
+ * TicketLock} for it to the lock's own constructor closes that gap.
  */
 public final class SpinServiceQueues {
   private SpinServiceQueues() {}
 
   /**
    * Creates the form known from C, made of atomic flags alone. It is often said to serve in arrival
-   * order, and does not: its queue is a {@link FlagSemaphore}, and test-and-set has no order.
+   * order, and does not: its queue is a {@link FlagSemaphore}, and test-and-set has no order. Any
+   * thread can starve.
    *
    * @return an unlocked lock with the default wait
    */

@@ -12,11 +12,11 @@ import java.lang.invoke.VarHandle;
  * <p><b>Giving up</b> only adds the ticket to {@link AbandonedTickets}, which moves everyone behind
  * it up by one. There is no race with a grant to settle: if the ticket had just been served, the
  * same step serves the next. A release therefore never writes the record, never allocates and never
- * waits for a thread that is giving up, and needs no fence. Threads that give up together retry a
- * compare-and-set against each other, and against nobody else.
+ * waits for a thread that is giving up. Threads that give up together retry a compare-and-set
+ * against each other, and against nobody else.
  *
- * <p>Grants only grow and ranks only fall, so a stale read can delay a waiter for one poll but
- * never admit it early. Counters wrap around, so they are compared by subtraction.
+ * <p>Grants only grow and ranks only fall, so an old read can delay a waiter for one poll but never
+ * admit it early. Counters wrap around, so they are compared by subtraction.
  */
 final class TicketLine implements Turn {
   private static final VarHandle ABANDONED =
@@ -28,14 +28,14 @@ final class TicketLine implements Turn {
     line.giveUp(line.takeTicket());
   }
 
-  /** The next ticket. Written by arriving threads; publishes nothing. */
+  /** The next ticket. Written by arriving threads. */
   private final PaddedLong tickets;
 
   /** The first permits plus every release. Written by releasing threads. */
   private final PaddedLong grants;
 
-  @SuppressWarnings({"UnusedVariable", "FieldCanBeFinal"}) // Accessed through ABANDONED.
-  private AbandonedTickets abandoned = AbandonedTickets.NONE;
+  @SuppressWarnings("FieldCanBeFinal") // Written through ABANDONED.
+  private volatile AbandonedTickets abandoned = AbandonedTickets.NONE;
 
   TicketLine(int permits, long firstTicket) {
     tickets = new PaddedLong(firstTicket);
@@ -49,8 +49,7 @@ final class TicketLine implements Turn {
   }
 
   long takeTicket() {
-    // Atomicity is all that matters: the read in tryEnter orders the critical section.
-    return tickets.getAndAddAcquire(1);
+    return tickets.getAndAddVolatile(1);
   }
 
   /**
@@ -58,15 +57,14 @@ final class TicketLine implements Turn {
    * another thread takes that ticket first.
    */
   boolean acquireNow() {
-    // Opaque: the compare-and-set rejects a stale ticket.
-    long ticket = tickets.getOpaque();
-    return tryEnter(ticket) && tickets.compareAndSetAcquire(ticket, ticket + 1);
+    long ticket = tickets.getVolatile();
+    return tryEnter(ticket) && tickets.compareAndSetVolatile(ticket, ticket + 1);
   }
 
   /** Whether the next ticket would be served at once. Never false while there are permits over. */
   boolean hasFreePermit() {
-    // Acquire, and first: against grants read earlier, later tickets would look like waiters.
-    return tryEnter(tickets.getAcquire());
+    // Tickets first: against grants read earlier, later tickets would look like waiters.
+    return tryEnter(tickets.getVolatile());
   }
 
   @Override
@@ -76,29 +74,25 @@ final class TicketLine implements Turn {
 
   @Override
   public long distance(long ticket) {
-    // Acquire: pairs with the release in grant and grantExclusively.
-    long distance = ticket - grants.getAcquire() + 1;
-    return distance <= 0 ? distance : distance - abandoned().countBefore(ticket);
+    long distance = ticket - grants.getVolatile() + 1;
+    return distance <= 0 ? distance : distance - abandoned.countBefore(ticket);
   }
 
   /** Serves one more ticket. Any number of threads may call this together. */
   void grant() {
-    // Release: publishes the caller's writes to the acquiring read in distance.
-    grants.getAndAddRelease(1);
+    grants.getAndAddVolatile(1);
   }
 
-  /** Serves one more ticket, without an atomic. Only for the holder of a line's single permit. */
+  /** Serves one more ticket by a store. Only for the holder of a line's single permit. */
   void grantExclusively() {
-    // Opaque: the holder has already acquired the last write, and nobody else may write.
-    // Release: publishes the critical section to the acquiring read in distance.
-    grants.setRelease(grants.getOpaque() + 1);
+    grants.setVolatile(grants.getVolatile() + 1);
   }
 
   @Override
   public void giveUp(long ticket) {
     while (true) {
       try {
-        if (abandon(ticket, abandoned())) {
+        if (abandon(ticket, abandoned)) {
           return;
         }
       } catch (OutOfMemoryError e) {
@@ -107,7 +101,7 @@ final class TicketLine implements Turn {
           grant();
           throw e;
         }
-        Platform.yieldProcessor();
+        awaitMemory();
       }
     }
   }
@@ -118,7 +112,7 @@ final class TicketLine implements Turn {
    */
   boolean giveUpUnlessServed(long ticket) {
     while (true) {
-      AbandonedTickets current = abandoned();
+      AbandonedTickets current = abandoned;
       if (tryEnter(ticket)) {
         return false;
       }
@@ -127,27 +121,29 @@ final class TicketLine implements Turn {
           return true;
         }
       } catch (OutOfMemoryError e) {
-        Platform.yieldProcessor(); // Until there is memory, or the ticket is served.
+        awaitMemory();
       }
     }
   }
 
+  /** Pauses between two tries to leave the line, and never throws. */
+  private static void awaitMemory() {
+    try {
+      Platform.yieldProcessor();
+    } catch (RuntimeException | Error refused) {
+      // The caller polls without a pause, since a ticket left behind would stop the line for good.
+    }
+  }
+
   private boolean abandon(long ticket, AbandonedTickets current) {
-    // Acquire, then volatile: a waiter that this record admits before it has seen the grant
-    // itself gets the releaser's writes by way of this thread.
-    return ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getAcquire()));
+    return ABANDONED.compareAndSet(this, current, current.with(ticket, grants.getVolatile()));
   }
 
   /** The number of waiters if positive, and of free permits if negative. */
   long backlog() {
-    // Acquire, and tickets last: every ticket counted as released or abandoned is then counted as
-    // taken, so a holder never finds its own permit free.
-    long settled = grants.getAcquire() + abandoned().total();
-    return tickets.getOpaque() - settled;
-  }
-
-  private AbandonedTickets abandoned() {
-    // Acquire: pairs with the compare-and-set in abandon.
-    return (AbandonedTickets) ABANDONED.getAcquire(this);
+    // Tickets last: every ticket counted as released or abandoned is then counted as taken, so a
+    // holder never finds its own permit free.
+    long settled = grants.getVolatile() + abandoned.total();
+    return tickets.getVolatile() - settled;
   }
 }

@@ -37,7 +37,9 @@ public final class TicketLock extends SpinLock {
   private final Waiting waiting;
 
   static {
-    rehearse(new TicketLock());
+    TicketLock spare = new TicketLock();
+    rehearse(spare);
+    spare.getQueueLength();
   }
 
   /** Creates an unlocked lock with the default wait. */

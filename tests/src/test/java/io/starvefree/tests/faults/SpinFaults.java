@@ -12,14 +12,14 @@ final class SpinFaults {
           new Fault(
               "check-then-set",
               "spin.FlagLock",
-              "return !flag.compareAndExchangeAcquire(false, true);",
+              "return flag.compareAndSet(false, true);",
               "if (flag.get()) { return false; } flag.set(true); return true;",
               MODEL,
               "^FlagLock/"),
           new Fault(
               "abandoned-ticket-not-skipped",
               "spin.TicketLine",
-              "distance - abandoned().countBefore(ticket)",
+              "distance - abandoned.countBefore(ticket)",
               "distance",
               MODEL,
               "^TicketLock/"),
@@ -47,16 +47,30 @@ final class SpinFaults {
           new Fault(
               "leftover-drained-permit",
               "core.protocol.SplitCounterReadWriteLock",
-              "drained.acquireUninterruptibly();",
+              "Attempt.takeToLeave(drained);",
               "",
               MODEL,
               "^SplitCounter/tickets/writer-timeout"),
           // The rest are right under sequential consistency, so only real hardware can expose them.
           new Fault(
-              "claim-adopted-without-a-fence",
-              "spin.Phases",
-              "VarHandle.fullFence();",
-              "",
+              "unlock-is-a-release-store",
+              "spin.PaddedLong",
+              "NUMBER.setVolatile(this, value);",
+              "NUMBER.setRelease(this, value);",
+              STRESS,
+              "UnlockAgainstTry.Spinning"),
+          new Fault(
+              "flag-cleared-by-a-release-store",
+              "spin.FlagLock",
+              "flag.set(false);",
+              "flag.setRelease(false);",
+              STRESS,
+              "UnlockAgainstTry.Spinning"),
+          new Fault(
+              "claim-adopted-after-a-release-store",
+              "spin.PaddedLong",
+              "NUMBER.setVolatile(this, value);",
+              "NUMBER.setRelease(this, value);",
               STRESS,
               "OrphanedClaim"));
 
