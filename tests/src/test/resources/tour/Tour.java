@@ -15,6 +15,7 @@ import io.starvefree.park.LockGuard;
 import io.starvefree.park.LockMode;
 import io.starvefree.park.LockSnapshot;
 import io.starvefree.park.LockView;
+import io.starvefree.park.ParkingSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import io.starvefree.park.StarveFreeSemaphore;
@@ -117,11 +118,12 @@ public final class Tour {
   }
 
   private static void usePermits() throws InterruptedException {
-    StarveFreeSemaphore pool = new StarveFreeSemaphore(0, Fairness.throughput());
+    ParkingSemaphore pool = new StarveFreeSemaphore(0, Fairness.throughput());
     expect(!pool.tryAcquire(25, TimeUnit.MILLISECONDS));
     CompletableFuture<LockGuard> request = pool.acquireAsync();
     pool.release();
     request.join().close();
+    expect(pool.withPermit(() -> CompletableFuture.completedFuture(true)).join());
     expect(pool.availablePermits() == 1);
   }
 

@@ -1,6 +1,7 @@
 package io.starvefree.core;
 
 import java.io.InvalidObjectException;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Objects;
@@ -20,9 +21,21 @@ import org.jspecify.annotations.Nullable;
  * <p>Instances are immutable, and equal when their limits are.
  */
 public final class Fairness implements Serializable {
-  // Also the version of the serial form, which is the two fields below that are not transient. A
-  // policy whose patience grows is written as a GrowingV2.
+  // Also the version of the serial form, which is the two fields named below. A policy whose
+  // patience grows is written as a GrowingV2.
   private static final long serialVersionUID = 1L;
+
+  /**
+   * The third field is left out here, and is not transient, so that serialisers which copy fields
+   * keep it.
+   *
+   * @serialField maxOvertakes int the most overtakes that one waiter suffers
+   * @serialField patience Duration how long overtaking may go on
+   */
+  private static final ObjectStreamField[] serialPersistentFields = {
+    new ObjectStreamField("maxOvertakes", int.class),
+    new ObjectStreamField("patience", Duration.class)
+  };
 
   private static final Fairness FIFO = bounded(0, Duration.ZERO);
   private static final Fairness STANDARD = bounded(65_535, Duration.ofMillis(2));
@@ -35,7 +48,7 @@ public final class Fairness implements Serializable {
   /** How long overtaking may go on. */
   private final Duration patience;
 
-  private final transient Duration patiencePerWaiter;
+  private final Duration patiencePerWaiter;
 
   private Fairness(int maxOvertakes, Duration patience, Duration patiencePerWaiter) {
     if (maxOvertakes < 0) {
@@ -199,9 +212,23 @@ public final class Fairness implements Serializable {
     }
   }
 
-  /** The number in the name is the format's version. A form is never edited. */
-  private record GrowingV2(int maxOvertakes, Duration patience, Duration patiencePerWaiter)
-      implements Serializable {
+  /**
+   * The number in the name is the format's version. A form is never edited. It is no record, since
+   * serialisers such as XStream cannot set a record's fields.
+   */
+  private static final class GrowingV2 implements Serializable {
+    private static final long serialVersionUID = 0L;
+
+    private final int maxOvertakes;
+    private final Duration patience;
+    private final Duration patiencePerWaiter;
+
+    GrowingV2(int maxOvertakes, Duration patience, Duration patiencePerWaiter) {
+      this.maxOvertakes = maxOvertakes;
+      this.patience = patience;
+      this.patiencePerWaiter = patiencePerWaiter;
+    }
+
     private Object readResolve() throws InvalidObjectException {
       return restore(maxOvertakes, patience, patiencePerWaiter);
     }

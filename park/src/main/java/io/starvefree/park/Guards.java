@@ -58,7 +58,10 @@ final class Guards {
     @Override
     public void close() {
       if (!closed.getAndSet(true)) {
-        semaphore.releasePermits(permits);
+        int fit = semaphore.giveBack(permits);
+        if (fit != permits) {
+          throw semaphore.overCapacity(permits, semaphore.capacity - fit);
+        }
       }
     }
   }

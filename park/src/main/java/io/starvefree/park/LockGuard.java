@@ -4,8 +4,8 @@ package io.starvefree.park;
  * One hold of a lock, or some permits, to be released by try-with-resources.
  *
  * <p>A guard belongs to the thread that took it and is not thread-safe, except that any thread may
- * close one from {@code acquireAsync}. Where it stays inside one method, the optimising compiler
- * can remove its allocation.
+ * close one from {@code acquireAsync}. The optimising compiler can remove its allocation only if it
+ * inlines every call in the guarded block. Otherwise a guard costs 24 bytes.
  */
 public sealed interface LockGuard extends AutoCloseable
     permits Guards.OfLock, Guards.OfPermit, Guards.OfAsyncPermits {
@@ -14,6 +14,8 @@ public sealed interface LockGuard extends AutoCloseable
    *
    * @throws IllegalMonitorStateException if the current thread does not hold the lock; the guard
    *     then stays open
+   * @throws IllegalStateException if a stray release has left a semaphore with a capacity too full
+   *     for these permits; it is then full, and the guard is closed
    */
   @Override
   void close();

@@ -2,21 +2,10 @@ package io.starvefree.park;
 
 import static io.starvefree.park.internal.state.SemaphoreState.checked;
 
-import io.starvefree.core.CountingSemaphore;
 import io.starvefree.core.Fairness;
-import io.starvefree.park.internal.async.AsyncRequest;
-import io.starvefree.park.internal.async.Trampoline;
-import io.starvefree.park.internal.state.Preload;
-import io.starvefree.park.internal.state.Queued;
 import io.starvefree.park.internal.state.SemaphoreState;
-import io.starvefree.park.internal.waiting.Wait;
 import java.io.Serializable;
-import java.time.Duration;
-import java.util.Collection;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * java.util.concurrent.Semaphore}.
  *
  * <p><b>Choose it</b> in place of the JDK's semaphore, as a pool or a limit on concurrency in which
- * nobody starves.
+ * nobody starves. For a fixed size, {@link #ofCapacity(int)} also catches misuse.
  *
  * <p><b>Order.</b> Waiters are served in arrival order, and overtaken only as far as the {@link
  * Fairness} policy allows. So a request for many permits is not starved by requests for few. {@link
@@ -40,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * after a later successful acquire.
  *
  * <p><b>Allocation.</b> Only a wait or an asynchronous request allocates. Serialisation keeps the
- * free permits, the policy and the name.
+ * free permits, the policy, the name and any capacity.
  *
  * <pre>{@code
  * StarveFreeSemaphore connections = new StarveFreeSemaphore(10);
@@ -49,11 +38,11 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  */
-public class StarveFreeSemaphore implements CountingSemaphore, Serializable {
+public non-sealed class StarveFreeSemaphore extends ParkingSemaphore implements Serializable {
   // Also the version of the serial form, which is the field below.
   private static final long serialVersionUID = 1L;
 
-  /** The semaphore itself, written as its free permits, policy and name. */
+  /** The semaphore itself, written as its free permits, policy, name and any capacity. */
   final Sync sync;
 
   /**
@@ -96,156 +85,49 @@ public class StarveFreeSemaphore implements CountingSemaphore, Serializable {
     sync = new Sync(permits, fairness, Objects.requireNonNull(name, "name"));
   }
 
-  @Override
-  public void acquire() throws InterruptedException {
-    sync.acquire(1, Wait.FOREVER);
+  private StarveFreeSemaphore(Sync sync) {
+    this.sync = sync;
   }
 
   /**
-   * Takes several permits at once, waiting for them if need be.
+   * Creates a semaphore of a fixed size, with every permit free and the default policy.
    *
-   * @param permits how many
-   * @throws InterruptedException if the thread is interrupted on entry or while it waits
-   * @throws IllegalArgumentException if {@code permits} is negative
+   * <p>A request for more than the capacity could never be met, and would hold up those behind it.
+   * So every way of asking throws {@link IllegalArgumentException} at once. A release that would
+   * leave more permits free than the capacity throws {@link IllegalStateException}. Neither changes
+   * anything.
+   *
+   * <p>Permits have no owner, so a stray release goes unnoticed while others are in use, and a
+   * later release is refused in its place. A guard then gives back what fits and throws, and {@code
+   * withPermit} gives back what fits and completes as usual. Draining takes permits as an acquire
+   * does, and leaves the capacity as it is.
+   *
+   * @param capacity how many permits there are
+   * @return the semaphore
+   * @throws IllegalArgumentException if {@code capacity} is negative
    */
-  public void acquire(int permits) throws InterruptedException {
-    sync.acquire(checked(permits), Wait.FOREVER);
-  }
-
-  @Override
-  public void acquireUninterruptibly() {
-    sync.acquireUninterruptibly(1);
+  public static StarveFreeSemaphore ofCapacity(int capacity) {
+    return new StarveFreeSemaphore(
+        new Sync(checked(capacity), Fairness.standard(), null, capacity));
   }
 
   /**
-   * Takes several permits at once, waiting through interrupts. The interrupt flag is kept.
+   * As {@link #ofCapacity(int)}, with a policy, and a name for snapshots and flight recordings.
    *
-   * @param permits how many
-   * @throws IllegalArgumentException if {@code permits} is negative
+   * @param capacity how many permits there are
+   * @param fairness how far a waiter may be overtaken
+   * @param name what to call this semaphore
+   * @return the semaphore
+   * @throws IllegalArgumentException if {@code capacity} is negative
    */
-  public void acquireUninterruptibly(int permits) {
-    sync.acquireUninterruptibly(checked(permits));
-  }
-
-  @Override
-  public boolean tryAcquire() {
-    return sync.tryAcquire(1);
-  }
-
-  /**
-   * Takes several permits at once if they are free and the policy allows.
-   *
-   * @param permits how many
-   * @return whether they were taken
-   * @throws IllegalArgumentException if {@code permits} is negative
-   */
-  public boolean tryAcquire(int permits) {
-    return sync.tryAcquire(checked(permits));
+  public static StarveFreeSemaphore ofCapacity(int capacity, Fairness fairness, String name) {
+    return new StarveFreeSemaphore(
+        new Sync(checked(capacity), fairness, Objects.requireNonNull(name, "name"), capacity));
   }
 
   @Override
-  public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
-    return sync.acquire(1, Math.max(0, unit.toNanos(timeout)));
-  }
-
-  /**
-   * Takes several permits at once, holding a place in line for at most the given time. A time of
-   * zero or less tries once.
-   *
-   * @param permits how many
-   * @param timeout the longest wait
-   * @param unit the unit of {@code timeout}
-   * @return whether they were taken
-   * @throws InterruptedException if the thread is interrupted on entry or while it waits
-   * @throws IllegalArgumentException if {@code permits} is negative
-   */
-  public boolean tryAcquire(int permits, long timeout, TimeUnit unit) throws InterruptedException {
-    return sync.acquire(checked(permits), Math.max(0, unit.toNanos(timeout)));
-  }
-
-  /**
-   * As {@link #tryAcquire(int, long, TimeUnit)}.
-   *
-   * @param permits how many
-   * @param timeout the longest wait
-   * @return whether they were taken
-   * @throws InterruptedException if the thread is interrupted on entry or while it waits
-   * @throws IllegalArgumentException if {@code permits} is negative
-   */
-  public boolean tryAcquire(int permits, Duration timeout) throws InterruptedException {
-    return tryAcquire(permits, TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
-  }
-
-  /**
-   * Takes a permit as {@link #acquire()} does, for try-with-resources.
-   *
-   * @return a guard that releases the permit when it is closed
-   * @throws InterruptedException if the thread is interrupted on entry or while it waits
-   */
-  public LockGuard guard() throws InterruptedException {
-    LockGuard guard = new Guards.OfPermit(this);
-    acquire();
-    return guard;
-  }
-
-  /**
-   * As {@link #acquireAsync(int, Executor)}, for one permit and with {@link CompletableFuture}'s
-   * default executor.
-   *
-   * @return a future of the guard that releases the permit
-   */
-  public CompletableFuture<LockGuard> acquireAsync() {
-    return acquireAsync(1, AsyncRequest.defaultExecutor());
-  }
-
-  /**
-   * Asks for permits without waiting. The request stands in the same line as threads do, under the
-   * same policy, and its future behaves as {@link FifoSemaphore#acquireAsync(int, Executor)} says.
-   *
-   * @param permits how many
-   * @param executor where to complete the future, if the request has to wait
-   * @return a future of the guard that releases the permits, which any thread may close
-   * @throws IllegalArgumentException if {@code permits} is negative
-   */
-  public CompletableFuture<LockGuard> acquireAsync(int permits, Executor executor) {
-    return AsyncRequest.acquire(
-        sync, checked(permits), new Guards.OfAsyncPermits(sync, permits), executor);
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @throws Error if the count would pass {@link Integer#MAX_VALUE}
-   */
-  @Override
-  public void release() {
-    sync.releasePermits(1);
-  }
-
-  /**
-   * Adds several permits. Never waits.
-   *
-   * @param permits how many
-   * @throws IllegalArgumentException if {@code permits} is negative
-   * @throws Error if the count would pass {@link Integer#MAX_VALUE}
-   */
-  public void release(int permits) {
-    sync.releasePermits(checked(permits));
-  }
-
-  @Override
-  public int availablePermits() {
-    return sync.availablePermits();
-  }
-
-  /**
-   * Takes every free permit, as one overtake, if the policy allows. A negative count is reset to
-   * zero.
-   *
-   * @return the permits taken, or the negative count that was cleared
-   */
-  public int drainPermits() {
-    return sync.drain();
+  final SemaphoreState state() {
+    return sync;
   }
 
   /**
@@ -264,59 +146,26 @@ public class StarveFreeSemaphore implements CountingSemaphore, Serializable {
     return sync.fairness();
   }
 
-  /** {@return whether this semaphore allows no overtaking} */
-  public boolean isFair() {
-    return sync.fairness().isFifo();
-  }
-
   /** {@return who waits for this semaphore and its totals, read without waiting for it} */
   public LockSnapshot snapshot() {
     return new LockSnapshot(sync);
   }
 
-  /** {@return whether any thread or asynchronous request is waiting, for monitoring} */
-  public final boolean hasQueuedThreads() {
-    return Queued.any(sync);
-  }
-
-  /**
-   * {@return whether a thread is waiting, for monitoring}
-   *
-   * @param thread the thread to look for
-   */
-  public boolean hasQueuedThread(Thread thread) {
-    return Queued.includes(sync, thread);
-  }
-
-  @Override
-  public final int getQueueLength() {
-    return Queued.waiters(sync).size();
-  }
-
-  /** {@return the waiting threads in line order, for monitoring} */
-  protected Collection<Thread> getQueuedThreads() {
-    return Queued.threads(sync);
-  }
-
-  /** {@return this semaphore's identity, then its count as in {@code [Permits = 3]}} */
-  @Override
-  public String toString() {
-    return super.toString() + "[Permits = " + sync.availablePermits() + "]";
-  }
-
   /** Nested, so that a thread dump names the public class that a thread is parked on. */
   @SuppressWarnings("serial") // Written as its serial form.
   static final class Sync extends SemaphoreState {
-    static {
-      Preload.initialise(Trampoline.class);
+    Sync(int permits, Fairness fairness, @Nullable String name) {
+      super(permits, fairness, name, NO_CAPACITY);
     }
 
-    Sync(int permits, Fairness fairness, @Nullable String name) {
-      super(permits, fairness, name);
+    Sync(int permits, Fairness fairness, @Nullable String name, int capacity) {
+      super(permits, fairness, name, capacity);
     }
 
     private Object writeReplace() {
-      return new SerialForms.BoundedSemaphoreV1(availablePermits(), fairness(), name());
+      return capacity == NO_CAPACITY
+          ? new SerialForms.BoundedSemaphoreV1(availablePermits(), fairness(), name())
+          : new SerialForms.BoundedSemaphoreV2(availablePermits(), fairness(), name(), capacity);
     }
   }
 }

@@ -22,10 +22,16 @@ final class PermitScenarios {
         throw new RejectedExecutionException();
       };
 
-  private final StarveFreeSemaphore semaphore;
+  static {
+    // The first asynchronous request of all does more than the others, which would spoil a replay.
+    var unused = new StarveFreeSemaphore(1).acquireAsync();
+  }
 
-  private PermitScenarios(Fairness fairness) {
-    semaphore = new StarveFreeSemaphore(0, fairness);
+  private final StarveFreeSemaphore semaphore;
+  private boolean started;
+
+  private PermitScenarios(StarveFreeSemaphore semaphore) {
+    this.semaphore = semaphore;
   }
 
   private interface Scenario {
@@ -40,6 +46,10 @@ final class PermitScenarios {
         of("fifo/async-against-cancel", fifo, on -> on.asyncAgainstCancel()),
         of("bound-1/async-against-a-thread", one, on -> on.asyncAgainstAThread()),
         of("bound-1/async-against-rejection", one, on -> on.asyncAgainstRejection()),
+        of("fifo/work-against-cancel", fifo, on -> on.workAgainstCancel()),
+        of("bound-1/work-against-its-end", one, on -> on.workAgainstItsEnd()),
+        ofTwo("two-releases-for-one-place", on -> on.twoReleasesForOnePlace()),
+        ofTwo("work-against-a-stray-release", on -> on.workAgainstAStrayRelease()),
         of("fifo/two-closers", fifo, on -> on.twoClosers()),
         of("fifo/try-takes-what-is-left-over", fifo, on -> on.tryTakesWhatIsLeftOver()),
         of("fifo/try-leaves-what-is-owed", fifo, on -> on.tryLeavesWhatIsOwed()),
@@ -49,7 +59,20 @@ final class PermitScenarios {
 
   private static Check of(String name, Fairness fairness, Scenario scenario) {
     return new Check(
-        "StarveFreeSemaphore/" + name, 1, () -> scenario.play(new PermitScenarios(fairness)));
+        "StarveFreeSemaphore/" + name,
+        1,
+        () -> scenario.play(new PermitScenarios(new StarveFreeSemaphore(0, fairness))));
+  }
+
+  /** On a full semaphore with a capacity of two. */
+  private static Check ofTwo(String name, Scenario scenario) {
+    return new Check(
+        "StarveFreeSemaphore/capacity/" + name,
+        1,
+        () ->
+            scenario.play(
+                new PermitScenarios(
+                    StarveFreeSemaphore.ofCapacity(2, Policy.FIFO.fairness, "two"))));
   }
 
   private void asyncAgainstCancel() {
@@ -83,6 +106,60 @@ final class PermitScenarios {
     }
     finishWith(1);
     check(refused.isCompletedExceptionally(), "a rejected request did not fail");
+  }
+
+  /** The work keeps the permit if it has started, whether or not its future is cancelled. */
+  private void workAgainstCancel() {
+    CompletableFuture<String> stage = new CompletableFuture<>();
+    CompletableFuture<String> result = semaphore.withPermit(1, DIRECT, () -> start(stage));
+    spawn(() -> semaphore.release());
+    result.cancel(false);
+    Model.joinAll();
+    check(semaphore.availablePermits() == (started ? 0 : 1), "the permit is not with the work");
+    stage.complete("done");
+    finishWith(1);
+  }
+
+  /** The stage may end before the work has started, or while it is being listened to. */
+  private void workAgainstItsEnd() {
+    CompletableFuture<String> stage = new CompletableFuture<>();
+    spawn(() -> semaphore.release());
+    spawn(() -> stage.complete("done"));
+    CompletableFuture<Integer> free =
+        semaphore
+            .withPermit(1, DIRECT, () -> stage)
+            .thenApply(done -> semaphore.availablePermits());
+    finishWith(1);
+    check(free.getNow(0) == 1, "the outcome came before the permit was back, or never");
+  }
+
+  private CompletableFuture<String> start(CompletableFuture<String> stage) {
+    started = true;
+    return stage;
+  }
+
+  private void twoReleasesForOnePlace() throws InterruptedException {
+    semaphore.acquire();
+    spawn(() -> releaseUnlessFull());
+    releaseUnlessFull();
+    finishWith(2);
+  }
+
+  private void workAgainstAStrayRelease() {
+    CompletableFuture<String> stage = new CompletableFuture<>();
+    CompletableFuture<String> result = semaphore.withPermit(2, DIRECT, () -> stage);
+    spawn(() -> releaseUnlessFull());
+    stage.complete("done");
+    finishWith(2);
+    check("done".equals(result.getNow(null)), "the work lost its outcome");
+  }
+
+  private void releaseUnlessFull() {
+    try {
+      semaphore.release();
+    } catch (IllegalStateException full) {
+      check(semaphore.availablePermits() == 2, "a release that fitted was refused");
+    }
   }
 
   private void twoClosers() {

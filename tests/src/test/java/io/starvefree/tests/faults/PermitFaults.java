@@ -8,21 +8,22 @@ import java.util.List;
 /** The faults of the bounded semaphore, asynchronous permits and a patience that grows. */
 final class PermitFaults {
   private static final String REQUEST = "park.internal.async.AsyncRequest";
+  private static final String WORK = "park.internal.async.Work";
   private static final String STATE = "park.internal.state.SemaphoreState";
 
   static final List<Fault> ALL =
       List.of(
           fault(
               "cancelled-future-keeps-its-grant",
-              REQUEST,
-              "if (!future.deliver()) { line.abandon(this); }",
-              "future.deliver();",
+              "park.internal.async.Delivery",
+              "if (!future.complete(guard)) { semaphore.giveBack(permits); }",
+              "future.complete(guard);",
               "async-against-cancel"),
           fault(
               "withdrawal-keeps-its-grant",
               REQUEST,
-              "if (won) { line.abandon(this); }",
-              "if (won) { line.cancel(this); }",
+              "if (!line.cancel(this)) { semaphore.giveBack(amount); }",
+              "line.cancel(this);",
               "async-against-cancel"),
           fault(
               "request-joins-without-a-pass",
@@ -33,9 +34,39 @@ final class PermitFaults {
           fault(
               "rejection-is-swallowed",
               REQUEST,
-              "future.completeExceptionally(refused);",
+              "claim.future.fail(refused);",
               "",
               "async-against-rejection"),
+          fault(
+              "cancelled-work-keeps-its-permit",
+              WORK,
+              "if (future.isDone()) { accept(null, null);",
+              "if (future.isDone()) {",
+              "work-against-cancel"),
+          fault(
+              "cancel-frees-running-work",
+              WORK,
+              ".whenComplete(this);",
+              ".whenComplete(this); future.whenComplete(this);",
+              "work-against-cancel"),
+          fault(
+              "outcome-comes-before-the-permit",
+              WORK,
+              "semaphore.giveBack(permits);",
+              "future.complete(value); semaphore.giveBack(permits);",
+              "work-against-its-end"),
+          fault(
+              "capacity-is-checked-apart",
+              STATE,
+              "} while (!casWord(word, word + change * PERMIT));",
+              "} while (false); word = addToWord(change * PERMIT) - change * PERMIT;",
+              "two-releases"),
+          fault(
+              "work-overfills",
+              STATE,
+              "} while (!casWord(word, word + fit * PERMIT));",
+              "} while (false); word = addToWord(fit * PERMIT) - fit * PERMIT;",
+              "work-against-a-stray"),
           fault(
               "guard-closes-twice",
               "park.Guards",
@@ -69,8 +100,8 @@ final class PermitFaults {
           new Fault(
               "cancel-on-hardware-keeps-its-grant",
               REQUEST,
-              "if (won) { line.abandon(this); }",
-              "if (won) { line.cancel(this); }",
+              "if (!line.cancel(this)) { semaphore.giveBack(amount); }",
+              "line.cancel(this);",
               STRESS,
               "AsyncPermits.GrantAgainstCancel"),
           new Fault(

@@ -5,12 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
 import io.starvefree.tests.support.Ballast;
+import io.starvefree.tests.support.Jvm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A release that grants asynchronous requests on a full heap neither throws nor loses a permit. */
 @SuppressWarnings("FutureReturnValueIgnored") // The permits tell what became of those.
@@ -20,6 +24,48 @@ class AsyncFullHeapTest {
   @TestFactory
   Stream<DynamicTest> noPermitIsLost() throws Exception {
     return Batch.run(Cases.class, FullHeapTest.SMALL_HEAP);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"direct", "own", "work", "cancel"})
+  void norByTheFirstGrantInAJvm(String kind) throws Exception {
+    List<String> arguments = new ArrayList<>(List.of(FullHeapTest.SMALL_HEAP));
+    arguments.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    arguments.addAll(List.of("-cp", Jvm.CLASS_PATH, First.class.getName(), kind));
+    assertEquals("1", Jvm.run("java", arguments).output().strip());
+  }
+
+  /** Prints the permits that are free at the end. */
+  static final class First {
+    public static void main(String[] args) {
+      FifoSemaphore semaphore = new FifoSemaphore(0);
+      CompletableFuture<String> stage = CompletableFuture.completedFuture("done");
+      CompletableFuture<?> request =
+          switch (args[0]) {
+            case "direct" -> semaphore.acquireAsync(1, Runnable::run);
+            case "own" -> semaphore.acquireAsync();
+            case "work" -> semaphore.withPermit(1, Runnable::run, () -> stage);
+            default -> semaphore.acquireAsync(1, task -> {});
+          };
+      boolean cancels = args[0].equals("cancel");
+      Ballast.fill();
+      semaphore.release();
+      try {
+        if (cancels) {
+          request.cancel(false);
+        }
+      } catch (OutOfMemoryError noRoomForTheException) {
+        // The permit goes back before that is made.
+      }
+      Ballast.drop();
+      if (!cancels
+          && !request.cancel(false)
+          && !request.isCompletedExceptionally()
+          && request.join() instanceof LockGuard guard) {
+        guard.close();
+      }
+      System.out.println(semaphore.availablePermits());
+    }
   }
 
   static final class Cases {

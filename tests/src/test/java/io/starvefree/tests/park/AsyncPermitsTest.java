@@ -8,11 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.starvefree.core.CountingSemaphore;
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.LockGuard;
+import io.starvefree.park.ParkingSemaphore;
 import io.starvefree.tests.support.Meters;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** However an asynchronous request ends, each permit is delivered or passed on exactly once. */
 @ParameterizedClass
-@EnumSource(Pool.Kind.class)
+@EnumSource(Pool.class)
 @SuppressWarnings("FutureReturnValueIgnored") // The tests look at the requests themselves.
 class AsyncPermitsTest {
   private static final int MANY = 100_000;
@@ -50,18 +50,16 @@ class AsyncPermitsTest {
 
   @AutoClose private final Cast cast = new Cast();
   private final Queue<Runnable> tasks = new ArrayDeque<>();
-  private final Pool pool;
-  private final CountingSemaphore semaphore;
+  private final ParkingSemaphore semaphore;
 
-  AsyncPermitsTest(Pool.Kind kind) {
-    pool = kind.empty();
-    semaphore = pool.semaphore();
+  AsyncPermitsTest(Pool kind) {
+    semaphore = kind.empty();
   }
 
   @Test
   void freePermitsNeedNoExecutorAndAnyThreadReturnsThemOnce() {
-    pool.release(3);
-    LockGuard guard = granted(pool.ask(2, REJECTING));
+    semaphore.release(3);
+    LockGuard guard = granted(semaphore.acquireAsync(2, REJECTING));
     assertIdle(1);
     cast.actor("other").run(guard::close);
     guard.close();
@@ -70,21 +68,21 @@ class AsyncPermitsTest {
 
   @Test
   void badArgumentsChangeNothing() {
-    pool.release(1);
-    assertThrows(IllegalArgumentException.class, () -> pool.ask(-1, DIRECT));
-    assertThrows(NullPointerException.class, () -> pool.ask(1, null));
-    CompletableFuture<LockGuard> request = pool.ask(2, DIRECT);
+    semaphore.release(1);
+    assertThrows(IllegalArgumentException.class, () -> semaphore.acquireAsync(-1, DIRECT));
+    assertThrows(NullPointerException.class, () -> semaphore.acquireAsync(1, null));
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(2, DIRECT);
     assertThrows(NullPointerException.class, () -> request.completeExceptionally(null));
-    pool.release(1);
+    semaphore.release(1);
     granted(request).close();
     assertIdle(2);
   }
 
   @Test
   void thePlainFormTakesOnePermitAndCompletesElsewhere() {
-    CompletableFuture<LockGuard> request = pool.plainRequests().get();
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync();
     CompletableFuture<Thread> completer = request.thenApply(guard -> Thread.currentThread());
-    pool.release(2);
+    semaphore.release(2);
     Await.until("the grant", completer::isDone);
     assertNotSame(Thread.currentThread(), completer.join());
     assertIdle(1);
@@ -92,16 +90,16 @@ class AsyncPermitsTest {
 
   @Test
   void requestsAndThreadsShareOneLine() {
-    CompletableFuture<LockGuard> first = pool.ask(2, DIRECT);
+    CompletableFuture<LockGuard> first = semaphore.acquireAsync(2, DIRECT);
     Pending<?> second = cast.actor("second").start(semaphore::acquire).parked();
-    CompletableFuture<LockGuard> third = pool.ask(2, DIRECT);
-    pool.release(1);
+    CompletableFuture<LockGuard> third = semaphore.acquireAsync(2, DIRECT);
+    semaphore.release(1);
     assertEquals(3, semaphore.getQueueLength());
-    pool.release(1);
+    semaphore.release(1);
     granted(first).close();
     second.get();
     assertFalse(third.isDone());
-    pool.release(1);
+    semaphore.release(1);
     granted(third).close();
     assertIdle(2);
   }
@@ -109,9 +107,9 @@ class AsyncPermitsTest {
   @Test
   void anAbandonedRequestLetsInThoseBehindIt() {
     for (Consumer<CompletableFuture<LockGuard>> abandon : WAYS_TO_ABANDON) {
-      CompletableFuture<LockGuard> big = pool.ask(2, DIRECT);
-      CompletableFuture<LockGuard> small = pool.ask(1, DIRECT);
-      pool.release(1);
+      CompletableFuture<LockGuard> big = semaphore.acquireAsync(2, DIRECT);
+      CompletableFuture<LockGuard> small = semaphore.acquireAsync(1, DIRECT);
+      semaphore.release(1);
       assertFalse(small.isDone());
       abandon.accept(big);
       granted(small);
@@ -122,9 +120,9 @@ class AsyncPermitsTest {
   @Test
   void aGrantThatLosesTheRaceGoesToTheNext() {
     for (Consumer<CompletableFuture<LockGuard>> abandon : WAYS_TO_ABANDON) {
-      CompletableFuture<LockGuard> late = pool.ask(1, tasks::add);
-      CompletableFuture<LockGuard> next = pool.ask(1, DIRECT);
-      pool.release(1);
+      CompletableFuture<LockGuard> late = semaphore.acquireAsync(1, tasks::add);
+      CompletableFuture<LockGuard> next = semaphore.acquireAsync(1, DIRECT);
+      semaphore.release(1);
       assertFalse(late.isDone() || next.isDone());
       abandon.accept(late);
       granted(next);
@@ -135,8 +133,8 @@ class AsyncPermitsTest {
 
   @Test
   void cancellingAfterDeliveryLeavesThePermitWithTheGuard() {
-    CompletableFuture<LockGuard> request = pool.ask(1, DIRECT);
-    pool.release(1);
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(1, DIRECT);
+    semaphore.release(1);
     assertFalse(request.cancel(true));
     assertIdle(0);
     granted(request).close();
@@ -145,24 +143,24 @@ class AsyncPermitsTest {
 
   @Test
   void cancellingADependentStageWithdrawsNothing() {
-    pool.ask(1, DIRECT).thenAccept(LockGuard::close).cancel(false);
+    semaphore.acquireAsync(1, DIRECT).thenAccept(LockGuard::close).cancel(false);
     assertEquals(1, semaphore.getQueueLength());
   }
 
   @Test
   void aRequestThatTimesOutHasLeftBeforeItsStagesRun() {
-    CompletableFuture<LockGuard> request = pool.ask(1, DIRECT);
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(1, DIRECT);
     CompletableFuture<Integer> line = request.handle((guard, e) -> semaphore.getQueueLength());
     assertInstanceOf(TimeoutException.class, failureOf(request.orTimeout(1, MILLISECONDS)));
     assertEquals(0, line.join());
-    pool.release(1);
+    semaphore.release(1);
     assertIdle(1);
   }
 
   @Test
   void aTimeoutRecoversThePermitsOfATaskThatWasDropped() {
-    CompletableFuture<LockGuard> dropped = pool.ask(2, task -> {});
-    pool.release(2);
+    CompletableFuture<LockGuard> dropped = semaphore.acquireAsync(2, task -> {});
+    semaphore.release(2);
     assertIdle(0);
     assertInstanceOf(TimeoutException.class, failureOf(dropped.orTimeout(1, MILLISECONDS)));
     assertIdle(2);
@@ -177,9 +175,9 @@ class AsyncPermitsTest {
             task -> {
               throw new LinkageError();
             })) {
-      CompletableFuture<LockGuard> refused = pool.ask(1, broken);
+      CompletableFuture<LockGuard> refused = semaphore.acquireAsync(1, broken);
       Pending<?> next = cast.actor("next").start(semaphore::acquire).parked();
-      pool.release(1);
+      semaphore.release(1);
       assertEquals(
           assertThrows(Throwable.class, () -> broken.execute(() -> {})).getClass(),
           failureOf(refused).getClass());
@@ -191,14 +189,14 @@ class AsyncPermitsTest {
   @Test
   void anExecutorThatRunsTheTaskAndThenThrowsDoublesNothing() {
     CompletableFuture<LockGuard> request =
-        pool.ask(
+        semaphore.acquireAsync(
             1,
             task -> {
               task.run();
               task.run();
               REJECTING.execute(task);
             });
-    pool.release(1);
+    semaphore.release(1);
     assertIdle(0);
     granted(request).close();
     assertIdle(1);
@@ -207,31 +205,31 @@ class AsyncPermitsTest {
   /** Such a continuation may block, so a grant that waited for it to end might wait for ever. */
   @Test
   void aContinuationOnItsOwnExecutorDefersNobodyElsesGrant() {
-    CompletableFuture<LockGuard> first = pool.ask(1, tasks::add);
-    CompletableFuture<LockGuard> second = pool.ask(1, DIRECT);
+    CompletableFuture<LockGuard> first = semaphore.acquireAsync(1, tasks::add);
+    CompletableFuture<LockGuard> second = semaphore.acquireAsync(1, DIRECT);
     CompletableFuture<Boolean> toldAtOnce =
         first.thenApply(
             guard -> {
               guard.close();
               return second.isDone();
             });
-    pool.release(1);
+    semaphore.release(1);
     tasks.remove().run();
     assertTrue(toldAtOnce.join());
   }
 
   @Test
   void aChainThatOneGrantStartsDoesNotHoldUpAnotherOfTheSamePass() {
-    CompletableFuture<LockGuard> first = pool.ask(1, DIRECT);
-    CompletableFuture<LockGuard> second = pool.ask(1, DIRECT);
+    CompletableFuture<LockGuard> first = semaphore.acquireAsync(1, DIRECT);
+    CompletableFuture<LockGuard> second = semaphore.acquireAsync(1, DIRECT);
     CompletableFuture<Boolean> secondWasTold =
         first.thenCompose(
             guard -> {
-              CompletableFuture<LockGuard> later = pool.ask(1, DIRECT);
+              CompletableFuture<LockGuard> later = semaphore.acquireAsync(1, DIRECT);
               guard.close();
               return later.thenApply(next -> second.isDone());
             });
-    pool.release(2);
+    semaphore.release(2);
     assertTrue(secondWasTold.join());
   }
 
@@ -247,7 +245,7 @@ class AsyncPermitsTest {
 
   @Test
   void aBlockingReleaseStillAllocatesNothing() {
-    pool.ask(1, DIRECT).cancel(false);
+    semaphore.acquireAsync(1, DIRECT).cancel(false);
     Runnable release = semaphore::release;
     long least = Long.MAX_VALUE;
     // The first rounds link the calls.
@@ -265,7 +263,8 @@ class AsyncPermitsTest {
     IntSummaryStatistics depths = new IntSummaryStatistics();
     for (int i = 0; i < MANY; i++) {
       int place = i;
-      pool.ask(1, executor)
+      semaphore
+          .acquireAsync(1, executor)
           .handle(
               (guard, failure) -> {
                 if (place % 1_000 == 1) {
@@ -280,7 +279,7 @@ class AsyncPermitsTest {
                 return null;
               });
     }
-    pool.release(1);
+    semaphore.release(1);
     assertTrue(order.equals(IntStream.range(0, MANY).boxed().toList()), order.size() + " ended");
     assertEquals(depths.getMin(), depths.getMax());
     assertIdle(1);

@@ -70,6 +70,17 @@ class DropInTest {
   }
 
   @Test
+  void aSemaphoresMethodsCanBeCalledByReflection() throws Exception {
+    for (Object semaphore : List.of(new FifoSemaphore(1), new StarveFreeSemaphore(1))) {
+      for (Method method : semaphore.getClass().getMethods()) {
+        assertTrue(
+            method.canAccess(Modifier.isStatic(method.getModifiers()) ? null : semaphore),
+            method::toString);
+      }
+    }
+  }
+
+  @Test
   void aReadWriteLockPrintsItsStateAsTheJdkDoes() {
     List<ReadWriteLock> locks =
         List.of(new ReentrantReadWriteLock(), new StarveFreeReadWriteLock());

@@ -33,10 +33,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A lock comes back unlocked, with its policy and name. The files in {@code serial/v1} hold what
- * the first version of each serial form wrote for the same objects; they are never rewritten.
+ * A lock comes back unlocked, with its policy and name. The files under {@code serial} hold what
+ * was written for the same objects, by the first build of each form ({@code v1}, {@code v2}) and by
+ * a release. They are never rewritten.
  */
 class SerialisationTest {
+  private static final String TODAY = "this build";
+  private static final String RELEASE = "0.2.0";
+
   private static final Fairness POLICY = Fairness.bounded(0x7654321, Duration.ofHours(1));
 
   private static final Fairness GROWING =
@@ -44,9 +48,9 @@ class SerialisationTest {
 
   @AutoClose private final Cast cast = new Cast();
 
-  @ParameterizedTest(name = "from the stored file: {0}")
-  @ValueSource(booleans = {false, true})
-  void aReadWriteLockWithItsViewsAndACondition(boolean stored) throws Exception {
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v1", RELEASE})
+  void aReadWriteLockWithItsViewsAndACondition(String stored) throws Exception {
     StarveFreeReadWriteLock held = new StarveFreeReadWriteLock(POLICY, "prices");
     assertTrue(
         held.upgradableReadLock().tryLock()
@@ -73,9 +77,9 @@ class SerialisationTest {
     assertWorks(lock.writeLock(), (Condition) copy[4]);
   }
 
-  @ParameterizedTest(name = "from the stored file: {0}")
-  @ValueSource(booleans = {false, true})
-  void aMutexAndACondition(boolean stored) throws Exception {
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v1", RELEASE})
+  void aMutexAndACondition(String stored) throws Exception {
     StarveFreeLock held = new StarveFreeLock(Fairness.fifo(), "orders");
     assertTrue(held.tryLock());
     Object[] copy = (Object[]) copy(new Object[] {held.newCondition(), held}, stored, "mutex");
@@ -86,9 +90,9 @@ class SerialisationTest {
     assertWorks(lock, (Condition) copy[0]);
   }
 
-  @ParameterizedTest(name = "from the stored file: {0}")
-  @ValueSource(booleans = {false, true})
-  void aSemaphoreKeepsItsPermitsButNotItsLine(boolean stored) throws Exception {
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v1", RELEASE})
+  void aSemaphoreKeepsItsPermitsButNotItsLine(String stored) throws Exception {
     FifoSemaphore busy = new FifoSemaphore(3);
     cast.actor("waiter").start(() -> busy.acquire(4)).parked();
     FifoSemaphore semaphore = (FifoSemaphore) copy(busy, stored, "semaphore");
@@ -98,9 +102,9 @@ class SerialisationTest {
     wait.get();
   }
 
-  @ParameterizedTest(name = "from the stored file: {0}")
-  @ValueSource(booleans = {false, true})
-  void aBoundedSemaphoreKeepsItsPolicyAndNameToo(boolean stored) throws Exception {
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v1", RELEASE})
+  void aBoundedSemaphoreKeepsItsPolicyAndNameToo(String stored) throws Exception {
     StarveFreeSemaphore busy = new StarveFreeSemaphore(3, POLICY, "pool");
     assertFalse(busy.acquireAsync(4, Runnable::run).isDone());
     StarveFreeSemaphore copy = (StarveFreeSemaphore) copy(busy, stored, "bounded-semaphore");
@@ -110,16 +114,63 @@ class SerialisationTest {
     assertEquals(3, copy.drainPermits());
   }
 
-  @ParameterizedTest(name = "from the stored file: {0}")
-  @ValueSource(booleans = {false, true})
-  void aPolicyWhosePatienceGrows(boolean stored) throws Exception {
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v1", RELEASE})
+  void aPolicyWhosePatienceGrows(String stored) throws Exception {
     assertEquals(GROWING, copy(GROWING, stored, "growing-policy"));
   }
 
   @Test
   void aPlainPolicyIsStillWrittenAsTheFirstReleaseWroteIt() throws Exception {
-    assertArrayEquals(storedBytes("policy"), bytesOf(POLICY));
-    assertEquals(POLICY, read(storedBytes("policy")));
+    assertArrayEquals(storedBytes("v1", "policy"), bytesOf(POLICY));
+    assertEquals(POLICY, read(storedBytes("v1", "policy")));
+  }
+
+  @Test
+  void theReleaseCanReadWhatHasNoCapacity() throws Exception {
+    assertArrayEquals(storedBytes(RELEASE, "policy"), bytesOf(POLICY));
+    assertArrayEquals(storedBytes(RELEASE, "growing-policy"), bytesOf(GROWING));
+    assertArrayEquals(storedBytes(RELEASE, "semaphore"), bytesOf(new FifoSemaphore(3)));
+    assertArrayEquals(
+        storedBytes(RELEASE, "bounded-semaphore"),
+        bytesOf(new StarveFreeSemaphore(3, POLICY, "pool")));
+  }
+
+  @ParameterizedTest(name = "written by {0}")
+  @ValueSource(strings = {TODAY, "v2"})
+  void aSemaphoreKeepsItsCapacity(String stored) throws Exception {
+    int capacity = 0x1234567;
+    StarveFreeSemaphore busy = StarveFreeSemaphore.ofCapacity(capacity, POLICY, "pool");
+    busy.acquire(capacity - 3);
+    StarveFreeSemaphore copy = (StarveFreeSemaphore) copy(busy, stored, "semaphore-with-capacity");
+    assertEquals(POLICY, copy.getFairness());
+    assertEquals(Optional.of("pool"), copy.snapshot().name());
+    assertEquals(3, copy.availablePermits());
+    copy.release(capacity - 3);
+    assertThrows(IllegalStateException.class, copy::release);
+    assertThrows(IllegalArgumentException.class, () -> copy.tryAcquire(capacity + 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ffffffff", "00000002"})
+  void aCorruptCapacityIsRefused(String capacity) throws IOException {
+    String hex = HexFormat.of().formatHex(storedBytes("v2", "semaphore-with-capacity"));
+    byte[] corrupt = HexFormat.of().parseHex(hex.replace("01234567", capacity));
+    assertThrows(InvalidObjectException.class, () -> read(corrupt));
+  }
+
+  @Test
+  void aSubclassOfASemaphoreComesBackToo() throws Exception {
+    assertEquals(2, ((Resizable) read(bytesOf(new Resizable()))).availablePermits());
+  }
+
+  private static final class Resizable extends StarveFreeSemaphore {
+    private static final long serialVersionUID = 1L;
+
+    Resizable() {
+      super(3);
+      reducePermits(1);
+    }
   }
 
   @Test
@@ -156,13 +207,13 @@ class SerialisationTest {
     wait.get();
   }
 
-  private static Object copy(Object original, boolean stored, String name) throws Exception {
-    return read(stored ? storedBytes(name) : bytesOf(original));
+  private static Object copy(Object original, String stored, String name) throws Exception {
+    return read(stored.equals(TODAY) ? bytesOf(original) : storedBytes(stored, name));
   }
 
-  private static byte[] storedBytes(String name) throws IOException {
+  private static byte[] storedBytes(String folder, String name) throws IOException {
     try (InputStream file =
-        SerialisationTest.class.getResourceAsStream("/serial/v1/" + name + ".ser")) {
+        SerialisationTest.class.getResourceAsStream("/serial/" + folder + "/" + name + ".ser")) {
       return file.readAllBytes();
     }
   }

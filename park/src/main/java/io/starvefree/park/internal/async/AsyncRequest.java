@@ -5,68 +5,60 @@ import io.starvefree.park.internal.line.Line;
 import io.starvefree.park.internal.line.Waiter;
 import io.starvefree.park.internal.state.Request;
 import io.starvefree.park.internal.state.SemaphoreState;
-import java.util.Objects;
+import io.starvefree.park.internal.threads.ContextLoader;
+import io.starvefree.park.internal.threads.OwnThreads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request for permits that stands in a semaphore's line, and completes a future when granted.
+ * A {@link Claim}'s place in a semaphore's line.
  *
  * <p>Three things can end it, and they race on {@code settled}. The winner alone answers for the
  * request's place and permits, so each permit is delivered or given back exactly once:
  *
  * <pre>
  * winner                        the permits
- * the executor runs the task    go to the future, or back if it has been completed meanwhile
+ * the executor runs the task    go to the claim
  * the executor throws           go back, and the future fails with what it threw
  * someone completes the future  go back if they were granted; if not, it leaves the line
  * </pre>
  *
  * <p>The last also covers an executor that drops the task: a timeout on the future frees them.
  */
-public final class AsyncRequest<G> extends Waiter implements Runnable {
-  /** Losing this many races for the word, it joins the line. An event loop should not spin. */
-  private static final int RACES = 4;
-
+final class AsyncRequest extends Waiter implements Runnable {
+  private final Claim<?> claim;
   private final SemaphoreState semaphore;
   private final Line line;
-  private final G guard;
   private final Executor executor;
-  private final Promise future = new Promise();
-  private final @Nullable Object event = WaitEvents.begin();
+
+  /** The caller's, for the library's own threads. Any other executor decides for itself. */
+  private final @Nullable ClassLoader contextLoader;
+
+  private final @Nullable Object event;
   private final Runnable dispatch = this::dispatchAll;
   private final AtomicBoolean dispatched = new AtomicBoolean();
   private final AtomicBoolean settled = new AtomicBoolean();
 
-  private AsyncRequest(SemaphoreState semaphore, int permits, G guard, Executor executor) {
-    super(Request.PERMITS, permits, true);
-    this.semaphore = semaphore;
+  private AsyncRequest(Claim<?> claim, Executor executor) {
+    super(Request.PERMITS, claim.permits, true);
+    this.claim = claim;
+    this.semaphore = claim.semaphore;
     this.line = semaphore.handOff().line;
-    this.guard = guard;
     this.executor = executor;
+    this.contextLoader = executor instanceof OwnThreads ? ContextLoader.get() : null;
+    this.event = semaphore instanceof Rehearsal ? null : WaitEvents.begin();
   }
 
-  /** The pool that {@link CompletableFuture} uses when it is given none. */
-  public static Executor defaultExecutor() {
-    return new CompletableFuture<>().defaultExecutor();
-  }
-
-  /** Asks for permits, and returns a future that yields the given guard once they are granted. */
+  /** Puts a claim in line, and returns its future. */
   @SuppressWarnings("FutureReturnValueIgnored") // The action is the point.
-  public static <G> CompletableFuture<G> acquire(
-      SemaphoreState semaphore, int permits, G guard, Executor executor) {
-    Objects.requireNonNull(executor, "executor");
-    // Made first, so that running out of memory leaks no permit.
-    CompletableFuture<G> immediate = CompletableFuture.completedFuture(guard);
-    if (semaphore.attempt(Request.PERMITS, permits, RACES)) {
-      return immediate;
-    }
-    AsyncRequest<G> request = new AsyncRequest<>(semaphore, permits, guard, executor);
-    request.future.whenComplete((value, failure) -> request.withdraw());
+  static <T> CompletableFuture<T> join(Claim<T> claim, Executor executor) {
+    AsyncRequest request = new AsyncRequest(claim, executor);
+    claim.future.request = request;
+    claim.future.whenComplete((value, failure) -> request.withdraw());
     request.join();
-    return request.future;
+    return claim.future;
   }
 
   private void join() {
@@ -80,10 +72,7 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
     try {
       line.serve();
     } catch (Throwable failure) {
-      // The caller will never see the future.
-      if (!withdraw() && !future.cancel(false) && !future.isCompletedExceptionally()) {
-        line.abandon(this);
-      }
+      claim.disown();
       throw failure;
     }
   }
@@ -96,9 +85,7 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
 
   private void dispatchAll() {
     Error failure = null;
-    for (Waiter next = this;
-        next instanceof AsyncRequest<?> request;
-        next = request.grantedNext()) {
+    for (Waiter next = this; next instanceof AsyncRequest request; next = request.grantedNext()) {
       try {
         request.dispatch();
       } catch (Error thrown) {
@@ -116,74 +103,54 @@ public final class AsyncRequest<G> extends Waiter implements Runnable {
       try {
         executor.execute(this);
       } catch (Throwable refused) {
-        fail(refused);
+        refuse(refused);
       }
     }
   }
 
-  private void fail(Throwable refused) {
-    try {
-      future.completeExceptionally(refused);
-    } catch (OutOfMemoryError noRoomForTheOutcome) {
-      // The permits have gone back. A release that threw now might be made a second time.
+  /** An executor that throws after it has run the task has no say in the outcome. */
+  private void refuse(Throwable refused) {
+    if (settle(false)) {
+      try {
+        leave();
+      } finally {
+        claim.future.fail(refused);
+      }
     }
   }
 
   /** The executor's task. */
   @Override
   public void run() {
+    if (executor instanceof OwnThreads) {
+      ContextLoader.set(contextLoader);
+    }
     if (settle(true)) {
       line.countServed();
-      if (!future.deliver()) {
-        line.abandon(this);
-      }
+      claim.granted();
     }
   }
 
   /** Gives up the place or the permits, unless the request is settled already. */
-  private boolean withdraw() {
-    boolean won = settle(false);
-    if (won) {
-      line.abandon(this);
+  void withdraw() {
+    if (settle(false)) {
+      leave();
     }
-    return won;
+  }
+
+  private void leave() {
+    if (!line.cancel(this)) {
+      semaphore.giveBack(amount);
+    }
   }
 
   private boolean settle(boolean acquired) {
     if (settled.getAndSet(true)) {
       return false;
     }
+    claim.future.request = null;
     semaphore.expect(amount, -1);
     WaitEvents.end(event, semaphore.name(), kind.name(), acquired);
     return true;
-  }
-
-  /**
-   * Leaves the line before it completes, so that no dependent stage finds the request still there.
-   * The rarer ways to complete a future reach {@link #withdraw} through a stage of their own.
-   */
-  private final class Promise extends CompletableFuture<G> {
-    boolean deliver() {
-      return super.complete(guard);
-    }
-
-    @Override
-    public boolean complete(G value) {
-      withdraw();
-      return super.complete(value);
-    }
-
-    @Override
-    public boolean completeExceptionally(Throwable failure) {
-      Objects.requireNonNull(failure);
-      withdraw();
-      return super.completeExceptionally(failure);
-    }
-
-    @Override
-    public boolean cancel(boolean mayInterruptIfRunning) {
-      withdraw();
-      return super.cancel(mayInterruptIfRunning);
-    }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Queue;
  * does when continuations release on a direct executor. A task that comes up inside another runs
  * after it.
  */
-public final class Trampoline {
+final class Trampoline {
   /** Set only while a task runs, so that it keeps no class loader alive. */
   private static final ThreadLocal<Queue<Runnable>> DEFERRED = new ThreadLocal<>();
 

@@ -16,9 +16,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A thread can be in line although there are permits for everyone, since it joins after losing a
  * bounded number of races. A try that will not wait may therefore take what is left over once every
  * waiter's request is covered, even at a shut gate. That takes nothing from anyone in line.
+ *
+ * <p>The free permits never pass the capacity, so a request above it always misses the fast path,
+ * and only the slow paths look for one.
  */
 @SuppressWarnings("serial") // Subclasses are written as their serial forms.
 public abstract class SemaphoreState extends LockState {
+  public static final int NO_CAPACITY = -1;
+
   private static final int OVERTAKE_FIELD = 0xFF;
   private static final int PERMIT_SHIFT = 31;
   private static final long PERMIT = 1L << PERMIT_SHIFT;
@@ -33,10 +38,14 @@ public abstract class SemaphoreState extends LockState {
       AtomicLongFieldUpdater.newUpdater(SemaphoreState.class, "excess");
 
   /** What waiters want beyond one permit each. It rises before they announce themselves. */
-  private volatile long excess;
+  private transient volatile long excess;
 
-  protected SemaphoreState(int permits, Fairness fairness, @Nullable String name) {
+  /** The most permits that may be free or be asked for, or {@link #NO_CAPACITY}. */
+  public final int capacity;
+
+  protected SemaphoreState(int permits, Fairness fairness, @Nullable String name, int capacity) {
     super(fairness, name, permits * PERMIT);
+    this.capacity = capacity;
   }
 
   /** Returns a number of permits that a user gave, if it is valid. */
@@ -45,6 +54,15 @@ public abstract class SemaphoreState extends LockState {
       throw new IllegalArgumentException("the number of permits must not be negative: " + permits);
     }
     return permits;
+  }
+
+  /** Returns a number of permits that somebody asks for, if it could ever be granted. */
+  public final int withinCapacity(int wanted) {
+    if (capacity != NO_CAPACITY && wanted > capacity) {
+      throw new IllegalArgumentException(
+          "cannot acquire " + wanted + " permits: the capacity is " + capacity);
+    }
+    return wanted;
   }
 
   private static long permits(long word) {
@@ -66,19 +84,20 @@ public abstract class SemaphoreState extends LockState {
   }
 
   public final boolean tryAcquire(int wanted) {
-    return tryQuickly(wanted) || attempt(Request.PERMITS, wanted, UNTIL_DECIDED);
+    return tryQuickly(wanted) || attempt(Request.PERMITS, withinCapacity(wanted), UNTIL_DECIDED);
   }
 
   public final void acquireUninterruptibly(int wanted) {
     if (!tryQuickly(wanted)) {
-      acquire(Request.PERMITS, wanted, false, Wait.FOREVER);
+      acquire(Request.PERMITS, withinCapacity(wanted), false, Wait.FOREVER);
     }
   }
 
   /** Takes permits within a time, or with no limit for {@link Wait#FOREVER}. Zero tries once. */
   public final boolean acquire(int wanted, long nanos) throws InterruptedException {
     Wait.throwIfInterrupted();
-    return tryQuickly(wanted) || acquireInterruptibly(Request.PERMITS, wanted, nanos);
+    return tryQuickly(wanted)
+        || acquireInterruptibly(Request.PERMITS, withinCapacity(wanted), nanos);
   }
 
   @Override
@@ -131,18 +150,21 @@ public abstract class SemaphoreState extends LockState {
   public final void recordGrant(Request request) {}
 
   public final void releasePermits(int count) {
-    if (count == 1 && permits(word()) < FAR_FROM_MAXIMUM) {
+    if (count == 1 && capacity == NO_CAPACITY && permits(word()) < FAR_FROM_MAXIMUM) {
       release(-PERMIT);
     } else {
       adjust(count);
     }
   }
 
-  /** Changes the permits within the range of an int. */
+  /** Changes the permits within the capacity and the range of an int. */
   public final void adjust(int change) {
     long word;
     do {
       word = word();
+      if (capacity != NO_CAPACITY && permits(word) + change > capacity) {
+        throw overCapacity(change, permits(word));
+      }
       if (change > 0 && permits(word) + change > Integer.MAX_VALUE) {
         throw new Error("Maximum permit count exceeded");
       }
@@ -150,8 +172,43 @@ public abstract class SemaphoreState extends LockState {
         throw new Error("Permit count underflow");
       }
     } while (!casWord(word, word + change * PERMIT));
+    wakeLineSurely(word + change * PERMIT);
+  }
+
+  /**
+   * Returns permits that were really taken, and tells how many of them fitted. Fewer than all do
+   * only after a stray release, and to refuse them all would lose the rest for good.
+   */
+  public final int giveBack(int count) {
+    if (capacity == NO_CAPACITY) {
+      releasePermits(count);
+      return count;
+    }
+    long word;
+    int fit;
+    do {
+      word = word();
+      fit = (int) Math.min(count, capacity - permits(word));
+    } while (!casWord(word, word + fit * PERMIT));
+    wakeLineSurely(word + fit * PERMIT);
+    return fit;
+  }
+
+  public final IllegalStateException overCapacity(int released, long free) {
+    return new IllegalStateException(
+        "releasing "
+            + released
+            + " with "
+            + free
+            + " free would make "
+            + (free + released)
+            + " permits, but the capacity is "
+            + capacity);
+  }
+
+  private void wakeLineSurely(long left) {
     try {
-      wakeLine(word + change * PERMIT);
+      wakeLine(left);
     } catch (Throwable failure) {
       serve();
       throw failure;

@@ -40,6 +40,12 @@ public final class OwnThreads implements Executor {
     return INSTANCE;
   }
 
+  /** Loads what the first task will need, and starts nothing. */
+  public static void prepare() {
+    Node unused = new Node(Detached.thread(INSTANCE.new Worker()));
+    ContextLoader.set(ContextLoader.get());
+  }
+
   @Override
   public synchronized void execute(Runnable task) {
     Node node = new Node(Objects.requireNonNull(task, "task"));
@@ -132,11 +138,11 @@ public final class OwnThreads implements Executor {
       for (Runnable task = next(); task != null; task = next()) {
         try {
           Thread.interrupted();
-          ContextLoader.set(own);
           task.run();
         } catch (Throwable failure) {
           report(self, failure);
         }
+        ContextLoader.set(own);
         finished();
       }
     }
