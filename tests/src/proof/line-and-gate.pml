@@ -11,8 +11,9 @@
 // Left out:
 // - Throws, reentry, the making of the line, urgent, threadless and insisting waiters, the limits
 //   on one pass's work, and a bound that is wider than the word's field.
-// - The time limit of Polling#awaitRemoval. A thread calls again only once its last waiter is out,
-//   so nobody can keep the server's CAS on the word failing by announcing itself without end.
+// - A thread's next call while the waiter that it gave up is still in line. It calls again only once
+//   that is out, so nobody can keep the server's CAS on the word failing by announcing itself
+//   without end.
 // - A park that returns for no reason, or for an earlier unpark, except in a restless thread.
 //
 // @case fifo [BOUND=0 OPTIMISE=1] holds: safety locks clockless returns
@@ -79,6 +80,8 @@ chan list = [THREADS] of { byte };
 byte head;                                     // the first in the list
 byte requests;                                 // 2 stands for more
 byte stamping, unlinked, asleep, sameHead;     // sets of threads
+byte woken;                                    // Who was woken early, and has made no pass since.
+byte lingering;                                // Who has cancelled, and still awaits its removal.
 byte owing;                                    // Who has left the last pass, and may make the next.
 
 bool draining, advanced, admitted;             // For the server only, like the next two.
@@ -110,6 +113,7 @@ inline unlink(thread) {                        // WaiterList#unlink
   sameHead = (thread == head -> 0 : sameHead);
   list ?? eval(thread);
   older[thread] = 0;
+  woken = woken & ~(1 << thread); lingering = lingering & ~(1 << thread);
   status[thread] = (status[thread] == CANCELLED -> NONE : status[thread]);
   if
   :: thread == 0 -> placed = false; suffered = 0
@@ -213,13 +217,19 @@ announce:
   // Wait#forGrant
   :: atomic {
       AWAKE == SPINNING || AWAKE == READY -> MINE = PARKED;
+      if
+      :: woken & ME -> woken = woken & ~ME; goto serve // It cannot tell why it was woken.
+      :: else
+      fi;
       asleep = (RESTLESS -> asleep : asleep | ME);
       goto next
     }
 #ifdef WATCHER_ASKS_FOR_NO_PASS
   :: atomic { AWAKE == WATCHING -> MINE = READY; goto next }
 #else
-  :: atomic { AWAKE == WATCHING -> MINE = READY; goto serve } // after Watch#keep
+  :: atomic {                                                // after Watch#keep
+      AWAKE == WATCHING -> MINE = READY; woken = woken & ~ME; goto serve
+    }
 #endif
   :: atomic { AWAKE == PARKED -> asleep = asleep | ME; goto next } // Wait#park
   :: atomic { AWAKE == PARKED -> goto serve }                // woken for no reason
@@ -228,12 +238,14 @@ announce:
 #ifdef CANCEL_STRANDS_THE_NEXT
       goto next
 #else
-      goto serve
+      lingering = lingering | ME; goto serve
 #endif
     }
+  :: atomic { lingering & ME -> goto serve }                 // Polling#awaitRemoval asks again,
+  :: atomic { lingering & ME -> lingering = lingering & ~ME; goto next } // or its time is up.
   fi;
 
-serve:                                         // Line#serve
+serve:                                         // Line#becomeServer
   atomic {
     if
 #ifdef SERVER_IS_NEVER_RELIEVED
@@ -375,12 +387,12 @@ sayWatched:
 wakeEarly:
   atomic {
     if
-    :: status[head] == PARKED -> unparkHead(); status[head] = SPINNING
+    :: status[head] == PARKED -> unparkHead(); status[head] = SPINNING; woken = woken | (1 << head)
     :: else
     fi
   };
 
-leave:                                         // Line#serve, after the pass
+leave:                                         // Line#tryPass, Line#payDebt
   atomic {
     advanced = false;
     if

@@ -136,6 +136,13 @@ final class Faults {
               MODEL,
               "fifo/slots/(closing|mixed)"),
           new Fault(
+              "scan-misreads-the-mark",
+              "park.internal.readers.ReaderSlots",
+              "reader.mark(column) == lock",
+              "reader.inSlot(lock) > 0",
+              MODEL,
+              "fifo/slots/(closing|mixed)"),
+          new Fault(
               "slot-left-without-waking",
               "park.internal.state.Slots",
               "if (has(lock.word(), WAITERS))",
@@ -151,12 +158,19 @@ final class Faults {
               STRESS,
               "SlotAgainstScan"),
           new Fault(
-              "validate-is-a-plain-read",
+              "validate-ignores-the-word",
               "park.internal.state.ReadWriteState",
-              "VarHandle.acquireFence(); return stamp == tryOptimisticRead()",
+              "return stamp == tryOptimisticRead()",
               "return stamp == version",
               STRESS,
-              "RepeatedValidation"));
+              "ValidationAgainstEntry"),
+          new Fault(
+              "validate-ignores-the-version",
+              "park.internal.state.ReadWriteState",
+              "return stamp == tryOptimisticRead()",
+              "return tryOptimisticRead() != 0",
+              STRESS,
+              "RepeatedValidation|OptimisticRead"));
 
   private Faults() {}
 }

@@ -234,14 +234,19 @@ public final class FirstTour implements Consumer<String[]> {
         });
   }
 
-  /** Calls each public method that gives a number or a boolean and changes nothing. */
+  /** Whether a public method gives a number or a boolean, and changes nothing. */
+  static boolean isQuery(Method method) {
+    return method.getName().matches("(get|is|has|available)[A-Z].*")
+        && method.getReturnType().isPrimitive()
+        && Modifier.isPublic(method.getDeclaringClass().getModifiers());
+  }
+
+  /** Calls each query that takes a condition, or with none given each of the others. */
   private static Step queries(Object made, Condition condition) {
     List<Callable<Object>> calls = new ArrayList<>();
     for (Method method : made.getClass().getMethods()) {
       Class<?>[] types = method.getParameterTypes();
-      if (method.getName().matches("(get|is|has|available)[A-Z].*")
-          && method.getReturnType().isPrimitive()
-          && Modifier.isPublic(method.getDeclaringClass().getModifiers())
+      if (isQuery(method)
           && (condition != null) == (types.length == 1 && types[0] == Condition.class)) {
         Object[] arguments =
             types.length == 0

@@ -3,6 +3,7 @@ package io.starvefree.tests.hostile;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.starvefree.lab.check.threads.Await;
+import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Step;
 import io.starvefree.tests.support.Primitive;
 import java.util.ArrayList;
@@ -10,8 +11,10 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,6 +35,36 @@ class PoolTest {
   @MethodSource(Samples.WITH_CONDITIONS)
   void awaitUninterruptibly(Primitive primitive) {
     signalFromBehind(primitive.subject().write(), condition -> condition::awaitUninterruptibly);
+  }
+
+  /** The pool makes its spare worker inside the wait, and that code uses up the park permit. */
+  @ParameterizedTest
+  @MethodSource(Samples.WITH_CONDITIONS)
+  void aSignalThatComesWhileTheThreadFactoryWaitsIsNotLost(Primitive primitive) {
+    Lock lock = primitive.subject().write();
+    Condition condition = lock.newCondition();
+    Semaphore logger = new Semaphore(1);
+    ForkJoinPool pool =
+        new ForkJoinPool(
+            1,
+            owner -> {
+              logger.acquireUninterruptibly();
+              // Whichever unpark came last, a longer wait for the logger would have used it.
+              LockSupport.parkNanos(1);
+              return ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(owner);
+            },
+            null,
+            false);
+    try (Cast cast = new Cast()) {
+      Future<Boolean> wait = submit(pool, lock, condition::await);
+      Await.until("the factory to wait", logger::hasQueuedThreads);
+      cast.actor("signaller").run(() -> Waits.holding(lock, condition::signal));
+      logger.release();
+      Await.until("the signalled worker to wake", wait::isDone);
+      assertDoesNotThrow(() -> wait.get());
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   private void signalFromBehind(Lock lock, Function<Condition, Step> form) {

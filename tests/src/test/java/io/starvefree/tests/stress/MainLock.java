@@ -109,6 +109,36 @@ public final class MainLock {
     }
   }
 
+  /** A writer enters and then reads a flag, while a reader sets the flag and then validates. */
+  @JCStressTest
+  @Outcome(
+      id = {"1, 1", "1, 2", "2, 2"},
+      expect = ACCEPTABLE,
+      desc = "at least one of them saw the other")
+  @Outcome(expect = FORBIDDEN, desc = "the stamp was valid after the writer had entered")
+  @State
+  public static class ValidationAgainstEntry {
+    private final StarveFreeReadWriteLock lock = new StarveFreeReadWriteLock();
+    private final long stamp = lock.tryOptimisticRead();
+    private final Meeting meeting = new Meeting();
+    private volatile boolean flag;
+
+    @Actor
+    @SuppressWarnings("LockNotBeforeTry") // The lock is thrown away.
+    public void writer(II_Result r) {
+      meeting.attend();
+      lock.writeLock().lock();
+      r.r1 = flag ? 1 : 2;
+    }
+
+    @Actor
+    public void reader(II_Result r) {
+      meeting.attend();
+      flag = true;
+      r.r2 = lock.validate(stamp) ? 1 : 2;
+    }
+  }
+
   /** A reader marks its slot while a writer scans. Neither lets go until both have tried. */
   @JCStressTest
   @Outcome(

@@ -8,6 +8,7 @@ import io.starvefree.core.Fairness;
 import io.starvefree.lab.check.scenarios.Duel;
 import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.threads.Actor;
+import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.tests.support.Subjects;
 import java.util.List;
@@ -53,6 +54,15 @@ class JoiningTest {
   void anErrorWhileJoiningLeavesNoGhost(Factory factory) throws Exception {
     try (Stage stage = new Stage(Subjects.of(factory.create(loader)))) {
       Duel.playEach(stage, JoiningTest::failEverywhere);
+    }
+  }
+
+  /** Any call in a wait can throw, the park included. */
+  @ParameterizedTest
+  @MethodSource("primitives")
+  void aThrowAnywhereInAWaitLeavesNoPlaceBehind(Factory factory) throws Exception {
+    try (Stage stage = new Stage(Subjects.of(factory.create(loader)))) {
+      Duel.playEach(stage, JoiningTest::throwEverywhere);
     }
   }
 
@@ -126,6 +136,41 @@ class JoiningTest {
     }
     duel.release();
     assertTrue(stalls > 20, "only " + stalls + " stalls were staged");
+  }
+
+  private static void throwEverywhere(Duel duel) {
+    Actor follower = duel.stage().cast().actor("follower");
+    sitesOnTheWayIn(duel);
+    Set<String> sites = sitesOnTheWayIn(duel);
+    assertTrue(sites.stream().anyMatch(site -> site.endsWith(" park")), "it did not park");
+    // The link cannot throw: the same call has just been made, on a deeper stack.
+    sites.removeIf(site -> site.matches(".*(offer .* soNext|\\.soNext .*)"));
+    for (String site : sites) {
+      Thread thread = duel.waiter().thread();
+      Steps.beforeEachCall(
+          thread,
+          reached -> {
+            if (reached.equals(site)) {
+              Steps.forget(thread);
+              throw new IllegalStateException("staged");
+            }
+          });
+      try {
+        Pending<?> wait = duel.waiter().start(() -> Stage.pass(duel.wanted()));
+        Await.until("a throw or a park", () -> wait.isDone() || wait.isParked());
+        Steps.forget(thread);
+        Pending<?> behind =
+            follower.start(() -> Stage.pass(duel.stage().subject().write())).parked();
+        duel.release();
+        wait.thrown();
+        behind.get();
+        duel.stage().expectFree();
+      } catch (AssertionError failure) {
+        throw new AssertionError("after a throw at " + site, failure);
+      }
+      duel.hold();
+    }
+    duel.release();
   }
 
   private static Set<String> sitesOnTheWayIn(Duel duel) {
