@@ -1,5 +1,6 @@
 package io.starvefree.spin;
 
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,9 @@ final class Platform {
     // waiter that holds a ticket, and could spoil LockSupport for the whole JVM.
     // Nothing here spins, yields or parks: on a thread that may not, a throw would spoil this
     // class.
+    Object[] unused = {Thread.class, Math.class, InterruptedException.class, TimeUnit.NANOSECONDS};
     nanoTime();
-    nap(Thread.currentThread(), 0);
+    nap(Platform.class, 0);
   }
 
   private Platform() {}

@@ -26,8 +26,15 @@ final class Attempt {
     this.start = start;
   }
 
-  /** Initialises this class. If a first wait did that on a full heap, no later one could work. */
-  static void initialise() {}
+  /**
+   * Initialises this class, and finds those of the JDK that a wait uses. If a first wait did that
+   * on a full heap, no later one could work.
+   */
+  static void initialise() {
+    Object[] unused = {
+      System.class, Thread.class, Math.class, InterruptedException.class, TimeUnit.NANOSECONDS
+    };
+  }
 
   /** Starts the clock on an attempt that lasts at most the given time. */
   static Attempt timed(long nanos) {
