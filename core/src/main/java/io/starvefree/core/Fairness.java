@@ -32,6 +32,7 @@ public final class Fairness implements Serializable {
    * @serialField maxOvertakes int the most overtakes that one waiter suffers
    * @serialField patience Duration how long overtaking may go on
    */
+  @SuppressWarnings("UnusedVariable") // Serialisation reads it.
   private static final ObjectStreamField[] serialPersistentFields = {
     new ObjectStreamField("maxOvertakes", int.class),
     new ObjectStreamField("patience", Duration.class)
