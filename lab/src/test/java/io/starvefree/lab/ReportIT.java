@@ -9,6 +9,7 @@ import io.starvefree.lab.testing.FaultyLocks;
 import io.starvefree.lab.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,6 +72,54 @@ class ReportIT {
     assertShows(
         body, "data-charts=\"2\"", "Geometric means", "Longest operation", ">JDK unfair</text>");
     assertFalse(body.contains("NaN") || body.contains("undefined"), body);
+  }
+
+  @Test
+  void theSuitesRequestsStandApartInEveryFormat() throws Exception {
+    Path page = folder.resolve("requests.html");
+    Path file = folder.resolve("requests.csv");
+    Run run =
+        Run.of(
+            Run.jar(
+                "compare --suite --workload mutex,request --threads 2 --policies default,fair --rounds 1 --warmup 0 --duration 100ms --format csv --output",
+                file,
+                "--html",
+                page));
+    run.exited(0).onlyProgressOnError();
+
+    assertEquals(1, run.linesOf("request: a write beside 2 busy readers,").size(), run.out());
+    assertEquals(
+        2,
+        run.linesOf("default").stream().filter(row -> row.matches("default +1 .*")).count(),
+        run.out());
+    List<String> lines = Files.readAllLines(file);
+    assertTrue(
+        lines.get(0).contains(",longest_op_to_unfair,request,wait_samples,"), lines::toString);
+    assertTrue(
+        lines.get(4).matches("1,jdk-fair,.*,request,.*,write,\\d+,1,1,1,,,,.*"), lines::toString);
+    String body = Browser.render(page);
+    assertShows(
+        body,
+        "data-charts=\"4\"",
+        "A request beside busy threads",
+        "The request's wait",
+        "Every figure of the requests");
+    assertFalse(body.contains("NaN") || body.contains("undefined"), body);
+  }
+
+  @Test
+  void aDrawPrintsTheSeedThatGivesItsLoads() throws Exception {
+    Path page = folder.resolve("draw.html");
+    String draw = "compare --draw 1 --rounds 1 --warmup 0 --duration 200ms --policies ";
+    Run run = Run.of(Run.jar(draw + "default,unfair --html", page)).exited(0);
+    String seed = run.err().lines().findFirst().orElseThrow().replace("Drawing with ", "");
+    String command = run.linesOf("alone:").get(0).replace("alone: ", "");
+
+    assertTrue(run.out().contains("loads drawn with " + seed + ";"), run.out());
+    assertEquals(
+        run.linesOf("alone:"),
+        Run.of(Run.jar(draw + "unfair " + seed)).exited(0).linesOf("alone:"));
+    assertShows(Browser.render(page), "loads drawn with " + seed, command);
   }
 
   @Test

@@ -52,7 +52,34 @@ class UsageTest {
           compare --workload pool --latency          | --latency is for the hot loop
           compare --suite --sweep hold               | --sweep is for the hot loop
           compare --suite --hold 1us                 | cannot go with --suite
-          compare --suite --workload loop            | takes cache, mutex, queue and pool
+          compare --suite --workload loop            | own: cache, mutex, queue, pool, request
+          compare --request read                     | --request needs --workload request
+          compare --workload request --request wirte | (did you mean 'write'?)
+          compare --workload request --request ,     | must be from 1 to 400
+          compare --workload request --request read --permits 2 | needs semaphore among
+          compare --workload request --request read --locks mcs | kind mutex, not reader-writer
+          compare --workload request --write-percent 5 | needs --workload loop or cache
+          compare --workload request --rate 1k       | --rate is for the hot loop
+          compare --suite --request read             | cannot go with --suite
+          compare --workload cache --skewed          | --skewed needs --workload mutex
+          compare --workload mutex --skewed          | needs --stripes of 2 or more
+          compare --cold --warmup 1s                 | cannot go with --warmup
+          compare --cold --hold 1us                  | unless --workload names a load
+          compare --cold --threads 3                 | [8, 16, 32, 64]
+          compare --cold --rate 1k                   | --rate is for the hot loop
+          compare --draw 0                           | --draw must be from 1 to 400
+          compare --draw 401                         | --draw must be from 1 to 400
+          compare --draw 5 --seed -1                 | --seed must be from 0
+          compare --draw 5 --seed x                  | --seed
+          compare --seed 1                           | --seed needs --draw
+          compare --draw 5 --suite                   | --draw cannot go with --suite
+          compare --draw 5 --think 1us               | cannot go with --draw
+          compare --draw 2 --workload pool           | own: cache, mutex
+          compare --draw 5 --sweep hold              | --sweep is for the hot loop
+          compare --policies default                 | not for the hot loop
+          compare --suite --policies ,               | needs at least one name
+          compare --suite --policies best            | valid: default, throughput, fair, unfair
+          compare --suite --policies fair --locks mcs | cannot go with --locks
           compare --suite --workload pool --threads 2 | [16, 64]
           compare --suite --workload cache --locks mcs | kind mutex, not reader-writer
           compare --locks ,                          | needs at least one name

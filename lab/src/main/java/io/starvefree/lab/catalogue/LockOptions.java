@@ -38,6 +38,11 @@ public final class LockOptions {
       description = "How spinning locks wait: default, spin, yield, backoff or sleep.")
   private @Nullable Idle idle;
 
+  /** Tells whether {@code --locks} was given. */
+  public boolean namesLocks() {
+    return names != null;
+  }
+
   /** Gives the spinners' strategy. */
   public Idle idle(Idle byDefault) {
     return idle == null ? byDefault : idle;

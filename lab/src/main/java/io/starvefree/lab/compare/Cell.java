@@ -1,10 +1,12 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.workload.Mix;
+import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Workload;
+import java.util.Objects;
 
-/** One load under which locks are measured. */
+/** One load under which locks are measured. The threads do not include a request's own. */
 record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shape) {
 
   Mix mix() {
@@ -15,6 +17,37 @@ record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shap
     return shape.workload() != Workload.LOOP;
   }
 
+  boolean isRequest() {
+    return shape.workload() == Workload.REQUEST;
+  }
+
+  /** Gives the command that runs this load alone. */
+  String command() {
+    Workload workload = shape.workload();
+    Request request = shape.request();
+    return "compare --workload "
+        + workload.label()
+        + (request == null ? "" : " --request " + request.label())
+        + (workload == Workload.QUEUE
+            ? " --producers "
+                + shape.producers()
+                + " --consumers "
+                + shape.consumers()
+                + " --capacity "
+                + shape.capacity()
+            : " --threads " + threads)
+        + (workload == Workload.LOOP || workload == Workload.CACHE
+            ? " --write-percent " + writePercent
+            : "")
+        + (shape.permits() > 0 ? " --permits " + shape.permits() : "")
+        + (shape.stripes() > 1 ? " --stripes " + shape.stripes() : "")
+        + (shape.skewed() ? " --skewed" : "")
+        + " --hold "
+        + hold.argument()
+        + " --think "
+        + think.argument();
+  }
+
   String describe() {
     String writes = ", " + writePercent + "% writes";
     String stripes = shape.stripes() > 1 ? " on " + shape.stripes() + " locks" : "";
@@ -22,7 +55,11 @@ record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shap
         switch (shape.workload()) {
           case LOOP -> describeThreads() + writes;
           case CACHE -> "cache: " + describeThreads() + stripes + writes;
-          case MUTEX -> "mutex: " + describeThreads() + stripes;
+          case MUTEX ->
+              "mutex: "
+                  + describeThreads()
+                  + stripes
+                  + (shape.skewed() ? ", the low ones hottest" : "");
           case QUEUE ->
               "queue: "
                   + plural(shape.producers(), "producer")
@@ -31,15 +68,29 @@ record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shap
                   + ", capacity "
                   + shape.capacity();
           case POOL -> "pool: " + describeThreads() + " on " + plural(shape.permits(), "permit");
+          case REQUEST -> "request: " + describeRequest();
         };
     return load + ", hold " + hold.describe() + ", think " + think.describe();
+  }
+
+  private String describeRequest() {
+    return switch (Objects.requireNonNull(shape.request())) {
+      case MUTEX -> "a mutex beside " + plural(threads, "busy thread");
+      case READ -> "a read beside " + plural(threads, "busy writer");
+      case WRITE -> "a write beside " + plural(threads, "busy reader");
+      case SEMAPHORE ->
+          "a permit beside "
+              + plural(threads, "busy thread")
+              + " on "
+              + plural(shape.permits(), "permit");
+    };
   }
 
   String describeThreads() {
     return plural(threads, "thread");
   }
 
-  private static String plural(int count, String noun) {
+  static String plural(int count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -1,6 +1,8 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.compare.SetOptions.LoadSet;
+import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Work;
 import io.starvefree.lab.workload.Workload;
@@ -19,21 +21,15 @@ final class CellOptions {
   private static final int MOST_VIRTUAL_THREADS = 50_000;
   private static final int MOST_CAPACITY = 1_000_000;
   private static final int MOST_PERMITS = 50_000;
-  private static final int MOST_CELLS = 400;
+  static final int MOST_CELLS = 400;
   private static final List<String> SWEPT_HOLDS =
       List.of("0", "100ns", "1us", "10us", "100us", "1ms");
-
-  @Option(
-      names = "--suite",
-      description =
-          "Run twelve loads shaped like programs. --workload, --threads and --locks pick a part.")
-  private boolean suite;
 
   @Option(
       names = "--workload",
       split = ",",
       paramLabel = "NAME",
-      description = "loop, cache, mutex, queue or pool. Default: loop.")
+      description = "loop, cache, mutex, queue, pool or request. Default: loop.")
   private @Nullable List<Workload> workloads;
 
   @Option(
@@ -62,7 +58,8 @@ final class CellOptions {
       names = "--think",
       split = ",",
       paramLabel = "WORK",
-      description = "Work between operations, likewise. Default: 16r in the loop, else 1us.")
+      description =
+          "Work between operations, likewise. Default: 16r in the loop, 200ns beside a request, else 1us.")
   private @Nullable List<String> thinks;
 
   @Option(
@@ -71,6 +68,9 @@ final class CellOptions {
       paramLabel = "N",
       description = "Cache and mutex: locks to spread the load over. Default: 1.")
   private @Nullable List<String> stripes;
+
+  @Option(names = "--skewed", description = "Mutex: take the low stripes most often.")
+  private boolean skewed;
 
   @Option(
       names = "--producers",
@@ -97,39 +97,37 @@ final class CellOptions {
       names = "--permits",
       split = ",",
       paramLabel = "N",
-      description = "Pool: the semaphore's permits. Default: 4.")
+      description = "Pool and request: the semaphore's permits. Default: 4 in a pool, else 1.")
   private @Nullable List<String> permits;
 
-  boolean isSuite() {
-    return suite;
+  @Option(
+      names = "--request",
+      split = ",",
+      paramLabel = "WHAT",
+      description =
+          "Request: what it asks for: mutex, read, write or semaphore. Default: all four.")
+  private @Nullable List<Request> requests;
+
+  boolean namesWorkload() {
+    return workloads != null;
   }
 
-  /** Tells whether the loads are shaped like programs. */
+  /** Tells whether the one workload named is shaped like a program. */
   boolean isProgram() {
-    return suite || workload() != Workload.LOOP;
+    return workload() != Workload.LOOP;
   }
 
   private Workload workload() {
     if (workloads != null && workloads.size() != 1) {
-      throw new UsageException("--workload takes one name, or several with --suite");
+      throw new UsageException("--workload takes one name, or several with --suite or --draw");
     }
     return workloads == null ? Workload.LOOP : workloads.get(0);
   }
 
   /** Gives every combination, fewest threads first, so that uncontended code is measured fresh. */
   List<Cell> cells(Settings settings, boolean sweep) {
-    refuseUnless("--write-percent", writePercents, Workload.LOOP, Workload.CACHE);
-    refuseUnless("--hold", holds, Workload.values());
-    refuseUnless("--think", thinks, Workload.values());
-    refuseUnless("--stripes", stripes, Workload.CACHE, Workload.MUTEX);
-    refuseUnless("--producers", producers, Workload.QUEUE);
-    refuseUnless("--consumers", consumers, Workload.QUEUE);
-    refuseUnless("--capacity", capacities, Workload.QUEUE);
-    refuseUnless("--permits", permits, Workload.POOL);
-    int mostThreads = settings.virtual() ? MOST_VIRTUAL_THREADS : MOST_PLATFORM_THREADS;
-    if (suite) {
-      return partOfSuite(Suite.cells(settings.nanosPerRound()), mostThreads);
-    }
+    refuseMisfits(null);
+    int mostThreads = mostThreads(settings);
     Workload workload = workload();
     if (workload == Workload.QUEUE && threads != null) {
       throw new UsageException("--workload queue takes --producers and --consumers, not --threads");
@@ -139,8 +137,7 @@ final class CellOptions {
     List<Shape> shapes = shapes(mostThreads);
     List<Integer> writes = writePercents();
     List<Effort> inside = efforts("--hold", holds, sweep ? SWEPT_HOLDS : defaultHold(), settings);
-    List<String> defaultThink = List.of(isProgram() ? "1us" : Work.STANDARD_THINK + "r");
-    List<Effort> outside = efforts("--think", thinks, defaultThink, settings);
+    List<Effort> outside = efforts("--think", thinks, defaultThink(), settings);
     if (sweep && inside.size() < 2) {
       throw new UsageException("--sweep hold needs at least two values of --hold");
     }
@@ -149,7 +146,8 @@ final class CellOptions {
     for (int count : counts) {
       for (Shape shape : shapes) {
         int all = workload == Workload.QUEUE ? shape.producers() + shape.consumers() : count;
-        for (int writePercent : writes) {
+        Request request = shape.request();
+        for (int writePercent : request == null ? writes : List.of(request.busyWritePercent())) {
           for (Effort hold : inside) {
             outside.forEach(think -> cells.add(new Cell(all, writePercent, hold, think, shape)));
           }
@@ -159,45 +157,96 @@ final class CellOptions {
     return cells;
   }
 
-  private void refuseUnless(String option, @Nullable List<String> given, Workload... takers) {
-    if (given != null && suite) {
-      throw new UsageException(option + " cannot go with --suite, whose loads are fixed");
-    }
-    if (given != null && !Arrays.asList(takers).contains(workload())) {
-      String names = Arrays.stream(takers).map(Workload::label).collect(Collectors.joining(" or "));
-      throw new UsageException(option + " needs --workload " + names);
-    }
-  }
-
-  private List<Cell> partOfSuite(List<Cell> all, int mostThreads) {
-    if (workloads != null && (workloads.isEmpty() || workloads.contains(Workload.LOOP))) {
-      throw new UsageException("with --suite, --workload takes cache, mutex, queue and pool");
+  /** Gives the loads of a set that the options pick. */
+  List<Cell> partOf(LoadSet set, Settings settings) {
+    refuseMisfits(set);
+    List<Cell> all = Recipe.cells(set.loads(), settings.nanosPerRound());
+    List<Workload> kinds = all.stream().map(cell -> cell.shape().workload()).distinct().toList();
+    if (workloads != null && (workloads.isEmpty() || !kinds.containsAll(workloads))) {
+      String names = kinds.stream().map(Workload::label).collect(Collectors.joining(", "));
+      throw new UsageException(
+          "with " + set.option() + ", --workload picks from the loads' own: " + names);
     }
     List<Cell> named =
         all.stream()
             .filter(cell -> workloads == null || workloads.contains(cell.shape().workload()))
             .toList();
     List<Integer> present = named.stream().map(Cell::threads).distinct().sorted().toList();
-    List<Integer> counts = numbers("--threads", threads, present, 1, mostThreads);
+    List<Integer> counts = numbers("--threads", threads, present, 1, mostThreads(settings));
     if (counts.isEmpty() || !present.containsAll(counts)) {
-      throw new UsageException("with --suite, --threads picks from the loads' own: " + present);
+      throw new UsageException(
+          "with " + set.option() + ", --threads picks from the loads' own: " + present);
     }
     return named.stream().filter(cell -> counts.contains(cell.threads())).toList();
+  }
+
+  private static int mostThreads(Settings settings) {
+    return settings.virtual() ? MOST_VIRTUAL_THREADS : MOST_PLATFORM_THREADS;
+  }
+
+  private void refuseMisfits(@Nullable LoadSet set) {
+    refuseUnless(set, "--write-percent", writePercents != null, Workload.LOOP, Workload.CACHE);
+    refuseUnless(set, "--hold", holds != null, Workload.values());
+    refuseUnless(set, "--think", thinks != null, Workload.values());
+    refuseUnless(set, "--stripes", stripes != null, Workload.CACHE, Workload.MUTEX);
+    refuseUnless(set, "--skewed", skewed, Workload.MUTEX);
+    refuseUnless(set, "--producers", producers != null, Workload.QUEUE);
+    refuseUnless(set, "--consumers", consumers != null, Workload.QUEUE);
+    refuseUnless(set, "--capacity", capacities != null, Workload.QUEUE);
+    refuseUnless(set, "--permits", permits != null, Workload.POOL, Workload.REQUEST);
+    refuseUnless(set, "--request", requests != null, Workload.REQUEST);
+  }
+
+  private void refuseUnless(
+      @Nullable LoadSet set, String option, boolean given, Workload... takers) {
+    if (given && set != null) {
+      throw new UsageException(
+          option
+              + " cannot go with "
+              + set.option()
+              + (set.option().equals("--cold")
+                  ? " unless --workload names a load"
+                  : ", whose loads are fixed"));
+    }
+    if (given && !Arrays.asList(takers).contains(workload())) {
+      String names = Arrays.stream(takers).map(Workload::label).collect(Collectors.joining(" or "));
+      throw new UsageException(option + " needs --workload " + names);
+    }
   }
 
   private List<Shape> shapes(int mostThreads) {
     Workload workload = workload();
     return switch (workload) {
-      case LOOP, CACHE, MUTEX ->
-          numbers("--stripes", stripes, List.of(1), 1, Shape.KEYS).stream()
-              .map(count -> Shape.striped(workload, count))
-              .toList();
+      case LOOP, CACHE, MUTEX -> striped(workload);
       case QUEUE -> queues(mostThreads);
       case POOL ->
           numbers("--permits", permits, List.of(4), 1, MOST_PERMITS).stream()
               .map(Shape::pool)
               .toList();
+      case REQUEST -> requests();
     };
+  }
+
+  private List<Shape> striped(Workload workload) {
+    List<Integer> counts = numbers("--stripes", stripes, List.of(1), 1, Shape.KEYS);
+    if (skewed && counts.contains(1)) {
+      throw new UsageException("--skewed needs --stripes of 2 or more");
+    }
+    return counts.stream()
+        .map(count -> skewed ? Shape.skewedMutexes(count) : Shape.striped(workload, count))
+        .toList();
+  }
+
+  private List<Shape> requests() {
+    List<Request> asked = requests == null ? List.of(Request.values()) : requests;
+    if (permits != null && !asked.contains(Request.SEMAPHORE)) {
+      throw new UsageException("--permits needs semaphore among the values of --request");
+    }
+    List<Integer> sizes = numbers("--permits", permits, List.of(1), 1, MOST_PERMITS);
+    return asked.stream()
+        .flatMap(request -> sizes.stream().map(size -> Shape.requesting(request, size)))
+        .distinct()
+        .toList();
   }
 
   private List<Shape> queues(int mostThreads) {
@@ -227,7 +276,7 @@ final class CellOptions {
 
   private List<Integer> defaultThreads(boolean virtual, boolean sweep) {
     int processors = Math.max(2, Runtime.getRuntime().availableProcessors());
-    if (virtual) {
+    if (virtual && workload() != Workload.REQUEST) {
       return List.of(isProgram() ? 1_000 : 10_000);
     }
     return switch (workload()) {
@@ -236,6 +285,7 @@ final class CellOptions {
       case MUTEX -> List.of(2, 16, 64);
       case QUEUE -> List.of(1); // One turn of the loop over counts: each shape has its own.
       case POOL -> List.of(16, 64);
+      case REQUEST -> List.of(1, 4);
     };
   }
 
@@ -246,6 +296,16 @@ final class CellOptions {
           case CACHE, QUEUE -> "0";
           case MUTEX -> "200ns";
           case POOL -> "1us";
+          case REQUEST -> "50us";
+        });
+  }
+
+  private List<String> defaultThink() {
+    return List.of(
+        switch (workload()) {
+          case LOOP -> Work.STANDARD_THINK + "r";
+          case CACHE, MUTEX, QUEUE, POOL -> "1us";
+          case REQUEST -> "200ns";
         });
   }
 

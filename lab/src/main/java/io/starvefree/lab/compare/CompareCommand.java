@@ -8,6 +8,7 @@ import io.starvefree.lab.catalogue.LockOptions;
 import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.cli.OutputFile;
 import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.compare.SetOptions.LoadSet;
 import io.starvefree.lab.report.HtmlPage;
 import io.starvefree.lab.report.Json;
 import io.starvefree.lab.report.RunInfo;
@@ -47,6 +48,14 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Do not add the JDK locks that ratios are taken against.")
   private boolean noPeer;
 
+  @Option(
+      names = "--policies",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Run just these of default, throughput, fair and unfair. Not for the hot loop.")
+  private @Nullable List<Policy> policies;
+
+  @Mixin private SetOptions setOptions = new SetOptions();
   @Mixin private CellOptions cellOptions = new CellOptions();
   @Mixin private LoadOptions load = new LoadOptions();
 
@@ -69,22 +78,31 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     // The default wait ends in naps, so a sweep with it would not be about spinning.
     Idle idle = lockOptions.idle(load.isSweep() ? Idle.SPIN : Idle.DEFAULT);
-    Settings settings = load.settings(idle, cellOptions.isProgram());
-    List<Cell> cells = cellOptions.cells(settings, load.isSweep());
+    LoadSet set =
+        setOptions.choose(load.isCold() && !cellOptions.namesWorkload() && !load.isSweep());
+    boolean program = set != null || cellOptions.isProgram();
+    Settings settings = load.settings(idle, program);
+    List<Cell> cells =
+        set == null
+            ? cellOptions.cells(settings, load.isSweep())
+            : cellOptions.partOf(set, settings);
+    checkPolicies(program);
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
     if (output != null && html != null && output.path().equals(html.path())) {
       throw new UsageException("--output and --html name the same file");
     }
-    Lineup lineup = new Lineup(cells, cellOptions.isSuite());
-    Map<LockChoice, List<Cell>> plan = lineup.assign(chooseLocks(lineup));
+    Lineup lineup = new Lineup(cells, set != null);
+    Map<LockChoice, List<Cell>> plan = lineup.assign(chooseLocks(lineup, program));
+    if (setOptions.isSeedPicked()) {
+      spec.commandLine().getErr().println("Drawing with --seed " + setOptions.seed());
+    }
 
     RunInfo run = RunInfo.of(spec);
     List<Row> rows = new Rounds(plan, cells, settings, spec.commandLine().getErr()).run();
     List<String> findings = load.isSweep() ? HoldSweep.findings(rows) : List.of();
-    List<Means> means = cellOptions.isSuite() ? Suite.means(rows) : List.of();
     Comparison result =
-        new Comparison(Comparison.FORMAT_VERSION, run, settings, rows, findings, means);
+        Comparison.of(run, settings, rows, findings, set != null, setOptions.seed());
 
     PrintWriter out = spec.commandLine().getOut();
     out.print(render(result, output == null ? format : Format.TABLE));
@@ -100,17 +118,33 @@ public final class CompareCommand implements Callable<Integer> {
           HtmlPage.render(
               "compare",
               result,
-              List.of("comparison", result.isProgram() ? "programs" : "compare")));
+              program
+                  ? List.of("comparison", "loads", "programs")
+                  : List.of("comparison", "compare")));
     }
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
-  private List<LockChoice> chooseLocks(Lineup lineup) throws IOException, InterruptedException {
+  private void checkPolicies(boolean program) {
+    if (policies == null) {
+      return;
+    }
+    if (policies.isEmpty()) {
+      throw new UsageException("--policies needs at least one name");
+    } else if (lockOptions.namesLocks()) {
+      throw new UsageException("--policies cannot go with --locks; give one of them");
+    } else if (!program) {
+      throw new UsageException("--policies is not for the hot loop; use --locks");
+    }
+  }
+
+  private List<LockChoice> chooseLocks(Lineup lineup, boolean program)
+      throws IOException, InterruptedException {
     List<LockChoice> chosen =
-        lockOptions.choose(kind -> defaultLocks(kind, lineup), lineup::admits);
+        lockOptions.choose(kind -> program ? policyLocks(lineup) : loopLocks(kind), lineup::admits);
     Stream<LockChoice> peers =
         chosen.stream()
-            .flatMap(lock -> peers(lock.entry().kind()))
+            .flatMap(lock -> peers(lock.entry().kind(), program))
             .map(name -> new LockChoice(name, null));
     List<LockChoice> locks =
         Stream.concat(chosen.stream(), peers)
@@ -125,21 +159,22 @@ public final class CompareCommand implements Callable<Integer> {
     return locks;
   }
 
-  private Stream<String> peers(Kind kind) {
-    if (noPeer) {
+  private Stream<String> peers(Kind kind, boolean program) {
+    if (noPeer || policies != null) {
       return Stream.empty();
     }
-    return cellOptions.isProgram()
-        ? Stream.of(kind.fairPeer(), kind.unfairPeer())
-        : Stream.of(kind.fairPeer());
+    return program ? Stream.of(kind.fairPeer(), kind.unfairPeer()) : Stream.of(kind.fairPeer());
   }
 
-  private List<String> defaultLocks(Kind kind, Lineup lineup) {
-    if (cellOptions.isProgram()) {
-      return Suite.locks().stream()
-          .filter(name -> lineup.isUsual(LockNames.find(name).kind()))
-          .toList();
-    }
+  private List<String> policyLocks(Lineup lineup) {
+    return (policies == null ? List.of(Policy.values()) : policies)
+        .stream()
+            .flatMap(policy -> policy.locks().stream())
+            .filter(name -> lineup.isUsual(LockNames.find(name).kind()))
+            .toList();
+  }
+
+  private List<String> loopLocks(Kind kind) {
     if (load.isSweep()) {
       return List.of("backoff", "ticket", "starvefree-mutex", "jdk-mutex-fair");
     }

@@ -2,13 +2,20 @@ package io.starvefree.lab.compare;
 
 import io.starvefree.lab.report.RunInfo;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole result of {@code compare}, as the JSON output and the page have it.
  *
  * @param formatVersion rises when a field of the JSON or a column of the CSV changes or goes
+ * @param rows those of every load but the requests
  * @param findings the sentences of a sweep
- * @param means the suite's summary
+ * @param means the summary of the rows, for a set of loads
+ * @param requestRows kept apart, so that a reader of {@code rows} finds the suite's twelve loads
+ *     only
+ * @param requestMeans their summary
+ * @param seed that of drawn loads
  */
 record Comparison(
     int formatVersion,
@@ -16,10 +23,39 @@ record Comparison(
     Settings settings,
     List<Row> rows,
     List<String> findings,
-    List<Means> means) {
+    List<Means> means,
+    List<Row> requestRows,
+    List<RequestMeans> requestMeans,
+    @Nullable Long seed) {
   static final int FORMAT_VERSION = 1;
 
+  /** Sorts a run's rows, and sums them up if their loads are a set. */
+  static Comparison of(
+      RunInfo run,
+      Settings settings,
+      List<Row> all,
+      List<String> findings,
+      boolean set,
+      @Nullable Long seed) {
+    List<Row> rows = all.stream().filter(row -> !row.cell().isRequest()).toList();
+    List<Row> requests = all.stream().filter(row -> row.cell().isRequest()).toList();
+    return new Comparison(
+        FORMAT_VERSION,
+        run,
+        settings,
+        rows,
+        findings,
+        set ? Policy.summarise(rows, Means::of) : List.of(),
+        requests,
+        Policy.summarise(requests, RequestMeans::of),
+        seed);
+  }
+
+  List<Row> allRows() {
+    return Stream.concat(rows.stream(), requestRows.stream()).toList();
+  }
+
   boolean isProgram() {
-    return rows.get(0).cell().isProgram();
+    return allRows().get(0).cell().isProgram();
   }
 }

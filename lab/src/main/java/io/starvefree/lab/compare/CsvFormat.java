@@ -19,7 +19,7 @@ final class CsvFormat {
     List<Column> columns = columns(result);
     CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     csv.printRecord(out, columns.stream().map(Column::name).toArray());
-    for (Row row : result.rows()) {
+    for (Row row : result.allRows()) {
       List<String> fields = new ArrayList<>();
       columns.forEach(column -> fields.add(field(column.value().apply(row))));
       csv.printRecord(out, fields.toArray());
@@ -68,7 +68,27 @@ final class CsvFormat {
                 figures.longestOperationNanos() == null
                     ? null
                     : figures.longestOperationNanos().median()),
-        figure("longest_op_to_unfair", Row.Figures::longestOperationToUnfair));
+        figure("longest_op_to_unfair", Row.Figures::longestOperationToUnfair),
+        new Column(
+            "request",
+            row ->
+                row.cell().shape().request() == null ? null : row.cell().shape().request().label()),
+        percentile("wait_samples", Waits::samples),
+        request("wait_p50_to_fair", request -> request.toFair().p50()),
+        request("wait_p99_to_fair", request -> request.toFair().p99()),
+        request("wait_max_to_fair", request -> request.toFair().max()),
+        request("wait_p50_to_unfair", request -> request.toUnfair().p50()),
+        request("wait_p99_to_unfair", request -> request.toUnfair().p99()),
+        request("wait_max_to_unfair", request -> request.toUnfair().max()),
+        new Column("skewed", row -> row.cell().shape().skewed()),
+        new Column("cold", row -> settings.cold()),
+        new Column("seed", row -> result.seed()),
+        new Column("command", Row::command));
+  }
+
+  private static Column request(String name, Function<Row.RequestFigures, @Nullable Object> value) {
+    return figure(
+        name, figures -> figures.request() == null ? null : value.apply(figures.request()));
   }
 
   private static Column figure(String name, Function<Row.Figures, @Nullable Object> value) {

@@ -38,6 +38,12 @@ record Effort(int rounds, long nanos) {
             + "' is not valid; give a time from 0 to 100ms, as in 15ns or 1us, or rounds of work, as in 8r");
   }
 
+  /** Writes the time, unrounded, as an option takes it. */
+  String argument() {
+    String brief = Times.format((double) nanos);
+    return Times.parse(brief).toNanos() == nanos ? brief : nanos + "ns";
+  }
+
   String describe() {
     return rounds == 0 ? "0" : Times.format((double) nanos) + " (" + rounds + "r)";
   }

@@ -23,17 +23,19 @@ final class Lineup {
 
   private final List<Cell> cells;
   private final List<Workload> workloads;
-  private final boolean suite;
 
-  Lineup(List<Cell> cells, boolean suite) {
+  /** In a set of loads, each is run by its usual kind of primitive only. */
+  private final boolean set;
+
+  Lineup(List<Cell> cells, boolean set) {
     this.cells = cells;
     this.workloads = cells.stream().map(cell -> cell.shape().workload()).distinct().toList();
-    this.suite = suite;
+    this.set = set;
   }
 
   /** Tells whether a program would take this kind of primitive for any of the loads. */
   boolean isUsual(Kind kind) {
-    return workloads.stream().anyMatch(workload -> workload.kind() == kind);
+    return cells.stream().anyMatch(cell -> cell.shape().kind() == kind);
   }
 
   /** Tells whether a lock of the catalogue takes any load. */
@@ -65,23 +67,24 @@ final class Lineup {
 
   private List<Cell> cellsFor(Kind kind, boolean conditions) {
     return cells.stream()
-        .filter(cell -> kindsFor(cell.shape().workload()).contains(kind))
+        .filter(cell -> kindsFor(cell).contains(kind))
         .filter(cell -> conditions || cell.shape().workload() != Workload.QUEUE)
         .toList();
   }
 
-  private List<Kind> kindsFor(Workload workload) {
+  private List<Kind> kindsFor(Cell cell) {
+    Workload workload = cell.shape().workload();
     if (workload == Workload.LOOP) {
       return List.of(Kind.values());
     }
-    return suite || workload == Workload.POOL
-        ? List.of(workload.kind())
+    return set || workload == Workload.POOL || workload == Workload.REQUEST
+        ? List.of(cell.shape().kind())
         : List.of(Kind.READ_WRITE, Kind.MUTEX);
   }
 
   private String wantedKinds() {
-    return workloads.stream()
-        .flatMap(workload -> kindsFor(workload).stream())
+    return cells.stream()
+        .flatMap(cell -> kindsFor(cell).stream())
         .distinct()
         .map(Kind::label)
         .collect(Collectors.joining(" or "));

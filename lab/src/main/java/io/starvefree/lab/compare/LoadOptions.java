@@ -54,14 +54,21 @@ final class LoadOptions {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      description = "The length of one measurement. Default: 150ms in the loop, else 500ms.")
+      description =
+          "The length of one measurement. Default: 150ms in the loop, 1s if cold, 1s to 10s for a request, else 500ms.")
   private @Nullable Duration duration;
 
   @Option(
       names = "--warmup",
       paramLabel = "TIME",
       description = "Warm-up before each, repeated while the JIT is at work. Default: 80ms.")
-  private Duration warmup = Duration.ofMillis(80);
+  private @Nullable Duration warmup;
+
+  @Option(
+      names = "--cold",
+      description =
+          "A new JVM for each measurement, and no warm-up. With no load named, runs five of its own.")
+  private boolean cold;
 
   @Option(
       names = "--timeout",
@@ -86,6 +93,10 @@ final class LoadOptions {
     return sweep != null;
   }
 
+  boolean isCold() {
+    return cold;
+  }
+
   /** Checks the options and calibrates the work. */
   Settings settings(Idle idle, boolean program) {
     if (program) {
@@ -93,11 +104,16 @@ final class LoadOptions {
       refuseForProgram("--rate", rate != null);
       refuseForProgram("--latency", Boolean.TRUE.equals(latency));
     }
-    Duration length = duration == null ? Duration.ofMillis(program ? 500 : 150) : duration;
+    if (cold && warmup != null) {
+      throw new UsageException("--cold has no warm-up, so it cannot go with --warmup");
+    }
+    Duration burst = warmup == null ? Duration.ofMillis(cold ? 0 : 80) : warmup;
+    int usualMillis = program ? 500 : 150;
+    Duration length = duration == null ? Duration.ofMillis(cold ? 1_000 : usualMillis) : duration;
     UsageException.requireRange("--rounds", rounds, 1, 1_000);
     UsageException.requireRange("--busy", busy, 0, 1_000);
     Times.requireRange("--duration", length, "10ms", "1h");
-    Times.requireRange("--warmup", warmup, "0", "1h");
+    Times.requireRange("--warmup", burst, "0", "1h");
     Times.requireRange("--timeout", timeout, "100ms", "1h");
     int jdk = Runtime.version().feature();
     if (virtual && jdk < Threads.FIRST_JDK_WITH_VIRTUAL) {
@@ -111,7 +127,7 @@ final class LoadOptions {
     return new Settings(
         rounds,
         length.toNanos(),
-        warmup.toNanos(),
+        burst.toNanos(),
         timeout.toNanos(),
         timed,
         rate == null ? 0 : parseRate(rate),
@@ -119,13 +135,15 @@ final class LoadOptions {
         virtual,
         busy,
         jvmArgs,
-        Work.nanosPerRound());
+        Work.nanosPerRound(),
+        cold,
+        duration == null && !cold);
   }
 
   private static void refuseForProgram(String option, boolean given) {
     if (given) {
       throw new UsageException(
-          option + " is for the hot loop only, not for --suite or another --workload");
+          option + " is for the hot loop only, not for a set of loads or another --workload");
     }
   }
 

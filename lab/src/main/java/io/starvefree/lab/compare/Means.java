@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One policy's ratios over the loads of the suite. A ratio that any of its loads lacks is null, so
- * that a failure cannot lift a mean.
+ * One policy's ratios over a set of loads. A ratio that any of its loads lacks is null, so that a
+ * failure cannot lift a mean.
  *
  * @param policy its name
  * @param locks the locks that stood for it
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param ratioToUnfair throughput, against the JDK's unfair class
  * @param ratioToFair throughput, against the JDK's fair class
  * @param longestOperationToUnfair the longest operation, in the loads with many threads only
+ * @param worstLoad the command that runs the load with the lowest ratio to the unfair class
  */
 record Means(
     String policy,
@@ -22,7 +23,8 @@ record Means(
     int loads,
     @Nullable Ratios ratioToUnfair,
     @Nullable Ratios ratioToFair,
-    @Nullable Ratios longestOperationToUnfair) {
+    @Nullable Ratios longestOperationToUnfair,
+    @Nullable String worstLoad) {
 
   /** With fewer threads, the longest operation says more about the scheduler than the lock. */
   static final int MANY_THREADS = 64;
@@ -38,11 +40,28 @@ record Means(
         rows.size(),
         ratios(rows, Row.Figures::ratioToUnfair),
         ratios(rows, Row.Figures::ratioToFair),
-        ratios(crowded, Row.Figures::longestOperationToUnfair));
+        ratios(crowded, Row.Figures::longestOperationToUnfair),
+        worstLoad(rows));
   }
 
-  private static @Nullable Ratios ratios(
-      List<Row> rows, Function<Row.Figures, @Nullable Double> figure) {
+  /** Gives null if a load has no ratio, and for the unfair class itself. */
+  private static @Nullable String worstLoad(List<Row> rows) {
+    String worst = null;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (Row row : rows) {
+      Double ratio = row.figures() == null ? null : row.figures().ratioToUnfair();
+      if (ratio == null || row.lock().equals(row.unfairPeer())) {
+        return null;
+      }
+      if (ratio < lowest) {
+        lowest = ratio;
+        worst = row.command();
+      }
+    }
+    return worst;
+  }
+
+  static @Nullable Ratios ratios(List<Row> rows, Function<Row.Figures, @Nullable Double> figure) {
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     double logs = 0;
     for (Row row : rows) {

@@ -5,13 +5,15 @@ import io.starvefree.lab.child.Child;
 import io.starvefree.lab.compare.Job.Pass;
 import io.starvefree.lab.compare.Measurement.Counts;
 import io.starvefree.lab.report.Json;
+import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Work;
 import io.starvefree.lab.workload.Worker;
 import io.starvefree.lab.workload.Workload;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The child JVM of {@code compare}. It sees one lock only, so no other lock shapes its code.
@@ -44,9 +46,18 @@ final class Measurer {
   /** A load shaped like a program runs this many warm-ups long first, for its line to form. */
   private static final int LEAD_IN_WARMUPS = 3;
 
+  /** A cold measurement starts this long after its threads. */
+  static final long COLD_LEAD_IN_NANOS = 300_000_000;
+
+  /** A method reaches the optimising compiler only by running again after the quick one. */
+  private static final int COMPILER_TIERS = 2;
+
+  /** Loads that agree in these run the same code. */
+  private record Code(Workload workload, @Nullable Request request, boolean skewed) {}
+
   private final LockEntry lock;
   private final Settings settings;
-  private final Set<Workload> primed = EnumSet.noneOf(Workload.class);
+  private final Set<Code> primed = new HashSet<>();
 
   private Measurer(Job job) {
     this.lock = job.lock().entry();
@@ -57,7 +68,8 @@ final class Measurer {
     Job job = Json.read(args[0], Job.class);
     Measurer measurer = new Measurer(job);
     for (Pass pass : job.passes()) {
-      Measurement result = measurer.measure(pass);
+      Measurement result =
+          job.settings().cold() ? measurer.measureCold(pass) : measurer.measure(pass);
       Child.send(Json.write(result));
       if (result.counts() == null) {
         return; // Stuck threads would spoil the next pass, so the parent starts another JVM.
@@ -65,9 +77,23 @@ final class Measurer {
     }
   }
 
+  /**
+   * Gets the harness's own loading and compiling out of the way, none of which takes the lock, so
+   * that the JIT is idle when the threads start.
+   */
+  private Measurement measureCold(Pass pass) throws InterruptedException {
+    Trial trial = trial(pass);
+    Meters.load();
+    for (int tier = 0; tier < COMPILER_TIERS; tier++) {
+      Work.exercise(pass.cell().mix());
+      awaitRest();
+    }
+    return trial.run(COLD_LEAD_IN_NANOS, settings.durationOf(pass.cell()));
+  }
+
   private Measurement measure(Pass pass) throws InterruptedException {
     long warmup = settings.warmupNanos();
-    if (pass.cell().isProgram() && warmup > 0 && primed.add(pass.cell().shape().workload())) {
+    if (pass.cell().isProgram() && warmup > 0 && isFirstToPrime(pass)) {
       Measurement result = prime(pass);
       if (result.counts() == null) {
         return result;
@@ -78,9 +104,7 @@ final class Measurer {
       long compiled = Meters.compileMillis();
       Measurement result = burst(trial(pass));
       Counts counts = result.counts();
-      if (counts != null
-          && counts.operations() < ENOUGH_OPERATIONS
-          && primed.add(pass.cell().shape().workload())) {
+      if (counts != null && counts.operations() < ENOUGH_OPERATIONS && isFirstToPrime(pass)) {
         result = burst(brisk(pass));
       }
       if (result.counts() == null) {
@@ -92,7 +116,12 @@ final class Measurer {
       }
     }
     long leadIn = pass.cell().isProgram() ? LEAD_IN_WARMUPS * warmup : warmup / 4;
-    return trial(pass).run(leadIn, settings.durationNanos());
+    return trial(pass).run(leadIn, settings.durationOf(pass.cell()));
+  }
+
+  private boolean isFirstToPrime(Pass pass) {
+    Shape shape = pass.cell().shape();
+    return primed.add(new Code(shape.workload(), shape.request(), shape.skewed()));
   }
 
   /** Runs a load without its work until its code is hot, which with the work could take seconds. */

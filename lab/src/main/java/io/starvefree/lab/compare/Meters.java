@@ -16,6 +16,13 @@ final class Meters {
 
   private Meters() {}
 
+  /** Reads each counter once, so that the classes behind it are loaded before they are needed. */
+  static void load() {
+    allocatedBytes(otherThreads());
+    cpuNanos(List.of(Thread.currentThread()));
+    cpuNanos();
+  }
+
   /** Gives the whole JVM's processor time, which covers the carriers of virtual threads. */
   static long cpuNanos() {
     return SYSTEM.getProcessCpuTime();

@@ -16,7 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs the rounds. Each gives every lock a new JVM in turn, so that drift falls on all alike. */
+/**
+ * Runs the rounds. Each gives every lock a new JVM in turn, so that drift falls on all alike. In a
+ * cold run it gives the lock one for each pass.
+ */
 final class Rounds {
   private static final Duration JVM_START = Duration.ofSeconds(10);
 
@@ -94,10 +97,15 @@ final class Rounds {
   private void runChild(LockChoice lock, Deque<Pass> pending)
       throws IOException, InterruptedException {
     int before = pending.size();
-    Job job = new Job(lock, settings, pending.stream().limit(MOST_PASSES).toList());
+    Job job =
+        new Job(lock, settings, pending.stream().limit(settings.cold() ? 1 : MOST_PASSES).toList());
+    long longest =
+        job.passes().stream()
+            .mapToLong(pass -> settings.durationOf(pass.cell()))
+            .max()
+            .orElseThrow();
     Duration limit =
-        JVM_START.plusNanos(
-            2 * (settings.timeoutNanos() + 2 * settings.warmupNanos() + settings.durationNanos()));
+        JVM_START.plusNanos(2 * (settings.timeoutNanos() + 2 * settings.warmupNanos() + longest));
     ChildJvm child =
         new ChildJvm(Measurer.class, List.of(Json.write(job)))
             .jvmOptions(Measurer.JVM_OPTIONS)

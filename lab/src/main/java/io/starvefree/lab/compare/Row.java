@@ -13,7 +13,8 @@ record Row(
     Cell cell,
     Status status,
     String note,
-    @Nullable Figures figures) {
+    @Nullable Figures figures,
+    String command) {
 
   /** Medians over the rounds, or for those that matter most, the whole spread. */
   record Figures(
@@ -26,5 +27,17 @@ record Row(
       @Nullable Spread longestWaitNanos,
       @Nullable Double ratioToUnfair,
       @Nullable Spread longestOperationNanos,
-      @Nullable Double longestOperationToUnfair) {}
+      @Nullable Double longestOperationToUnfair,
+      @Nullable RequestFigures request) {}
+
+  /** What a request load adds to {@code waitNanos}, which there has the request's waits alone. */
+  record RequestFigures(
+      Spread measuredNanos,
+      Spread p50Nanos,
+      Spread p99Nanos,
+      WaitRatios toFair,
+      WaitRatios toUnfair) {}
+
+  /** A request's waits over those on another lock. Each is null if that lock has none. */
+  record WaitRatios(@Nullable Double p50, @Nullable Double p99, @Nullable Double max) {}
 }

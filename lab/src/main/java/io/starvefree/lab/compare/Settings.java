@@ -17,6 +17,9 @@ import java.util.List;
  * @param busy the number of threads that only burn processor time
  * @param jvmArgs options for the measuring JVMs
  * @param nanosPerRound the time of one round of work on this machine
+ * @param cold whether each measurement has a new JVM and no warm-up
+ * @param requestsRunLonger whether a request load takes the time that its samples need, in place of
+ *     the duration
  */
 record Settings(
     int rounds,
@@ -29,4 +32,28 @@ record Settings(
     boolean virtual,
     int busy,
     List<String> jvmArgs,
-    double nanosPerRound) {}
+    double nanosPerRound,
+    boolean cold,
+    boolean requestsRunLonger) {
+
+  /** Enough that the 99th percentile is not just the longest wait. */
+  private static final int REQUEST_SAMPLES = 500;
+
+  /** A request's mean sleep, with the scheduler's delay. */
+  private static final long REQUEST_PAUSE_NANOS = 400_000;
+
+  private static final long SHORTEST_REQUEST_NANOS = 1_000_000_000L;
+  private static final long LONGEST_REQUEST_NANOS = 10_000_000_000L;
+
+  /**
+   * Gives the length of a cell's measurement. A fair lock has a request wait for one hold of each
+   * thread.
+   */
+  long durationOf(Cell cell) {
+    if (!requestsRunLonger || !cell.isRequest()) {
+      return durationNanos;
+    }
+    long needed = REQUEST_SAMPLES * (REQUEST_PAUSE_NANOS + cell.threads() * cell.hold().nanos());
+    return Math.max(SHORTEST_REQUEST_NANOS, Math.min(needed, LONGEST_REQUEST_NANOS));
+  }
+}

@@ -17,9 +17,18 @@ final class TableFormat {
   private TableFormat() {}
 
   static void print(Comparison result, PrintWriter out) {
-    Settings settings = result.settings();
     out.println(result.run().machine());
-    out.println(method(settings));
+    out.println(method(result));
+    if (!result.rows().isEmpty()) {
+      printRows(result, out);
+    }
+    if (!result.requestRows().isEmpty()) {
+      RequestTable.print(result, out);
+    }
+  }
+
+  private static void printRows(Comparison result, PrintWriter out) {
+    Settings settings = result.settings();
     Map<Cell, TextTable> tables = new LinkedHashMap<>();
     for (Row row : result.rows()) {
       tables
@@ -30,6 +39,9 @@ final class TableFormat {
         (cell, table) -> {
           out.println();
           out.println(cell.describe());
+          if (result.seed() != null) {
+            out.println("alone: " + cell.command());
+          }
           table.print(out);
         });
     out.println();
@@ -70,9 +82,25 @@ final class TableFormat {
           range(means.longestOperationToUnfair()));
     }
     table.print(out);
+    printWorstLoads(all, out);
   }
 
-  private static String range(Means.@Nullable Ratios ratios) {
+  private static void printWorstLoads(List<Means> all, PrintWriter out) {
+    TextTable table = new TextTable("worst load of", ">ops/s vs unfair", "alone");
+    boolean any = false;
+    for (Means means : all) {
+      if (means.worstLoad() != null && means.ratioToUnfair() != null) {
+        table.add(means.policy(), ratio(means.ratioToUnfair().min()), means.worstLoad());
+        any = true;
+      }
+    }
+    if (any) {
+      out.println();
+      table.print(out);
+    }
+  }
+
+  static String range(Means.@Nullable Ratios ratios) {
     return ratios == null
         ? "-"
         : ratio(ratios.geometricMean())
@@ -83,17 +111,28 @@ final class TableFormat {
             + ")";
   }
 
-  private static String ratio(@Nullable Double value) {
+  static String ratio(@Nullable Double value) {
     return value == null ? "-" : Numbers.ratio(value);
   }
 
-  private static String method(Settings settings) {
+  private static String method(Comparison result) {
+    Settings settings = result.settings();
     List<String> parts = new ArrayList<>();
-    String duration = Times.format((double) settings.durationNanos());
+    boolean ownLengths = result.rows().isEmpty() && settings.requestsRunLonger();
+    String duration = ownLengths ? "" : " of " + Times.format((double) settings.durationNanos());
     parts.add(
         settings.rounds() == 1
-            ? "One round of " + duration
-            : "Medians of " + settings.rounds() + " rounds of " + duration);
+            ? "One round" + duration
+            : "Medians of " + settings.rounds() + " rounds" + duration);
+    if (settings.cold()) {
+      parts.add(
+          "cold: each in a new JVM, from "
+              + Times.format((double) Measurer.COLD_LEAD_IN_NANOS)
+              + " after its threads start");
+    }
+    if (result.seed() != null) {
+      parts.add("loads drawn with --seed " + result.seed());
+    }
     if (settings.rate() > 0) {
       parts.add("open loop at " + Numbers.count((double) settings.rate()) + " operations a second");
     }
@@ -105,6 +144,14 @@ final class TableFormat {
     }
     parts.add("spinners' wait: " + settings.idle().name().toLowerCase(Locale.ROOT));
     return String.join("; ", parts) + ".";
+  }
+
+  static String remark(Row row) {
+    return row.status() == Status.OK ? "" : row.status().label() + ": " + row.note();
+  }
+
+  static String spread(Spread figure) {
+    return figure.rounds().size() == 1 ? "-" : Math.round(figure.percent()) + "%";
   }
 
   private static TextTable newTable(Cell cell, Settings settings) {
@@ -121,7 +168,7 @@ final class TableFormat {
   }
 
   private static String[] cells(Row row, Settings settings) {
-    String remark = row.status() == Status.OK ? "" : row.status().label() + ": " + row.note();
+    String remark = remark(row);
     Row.Figures figures = row.figures();
     if (figures == null) {
       return new String[] {row.lock(), row.promise(), remark};
@@ -129,7 +176,7 @@ final class TableFormat {
     Spread speed = figures.opsPerSecond();
     List<String> cells = new ArrayList<>(List.of(row.lock(), row.promise()));
     cells.add(Numbers.count(speed.median()));
-    cells.add(speed.rounds().size() == 1 ? "-" : Math.round(speed.percent()) + "%");
+    cells.add(spread(speed));
     cells.add(ratio(figures.ratioToFair()));
     Spread longest = figures.longestOperationNanos();
     if (longest != null) {

@@ -5,6 +5,7 @@ import io.starvefree.lab.compare.Measurement.Counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one lock's measurements in one cell over the rounds. */
@@ -53,10 +54,11 @@ final class Tally {
               Spread.of(counts, Counts::bytesPerOp).median(),
               Spread.of(counts, Counts::starvedThreads).median(),
               Waits.median(waits),
-              waits.isEmpty() ? null : Spread.of(waits, Waits::max),
+              waited(Waits::max),
               ratio(Tally::opsPerSecond, unfairPeer),
               longestOperation(),
-              ratio(Tally::longestOperation, unfairPeer));
+              ratio(Tally::longestOperation, unfairPeer),
+              cell.isRequest() ? request(fairPeer, unfairPeer) : null);
     }
     return new Row(
         lock.name(),
@@ -68,7 +70,31 @@ final class Tally {
         cell,
         status,
         note,
-        figures);
+        figures,
+        cell.command());
+  }
+
+  private Row.@Nullable RequestFigures request(
+      @Nullable Tally fairPeer, @Nullable Tally unfairPeer) {
+    return waits.isEmpty()
+        ? null
+        : new Row.RequestFigures(
+            Spread.of(counts, round -> (double) round.nanos()),
+            Spread.of(waits, Waits::p50),
+            Spread.of(waits, Waits::p99),
+            waitRatios(fairPeer),
+            waitRatios(unfairPeer));
+  }
+
+  private Row.WaitRatios waitRatios(@Nullable Tally peer) {
+    return new Row.WaitRatios(
+        ratio(tally -> tally.waited(Waits::p50), peer),
+        ratio(tally -> tally.waited(Waits::p99), peer),
+        ratio(tally -> tally.waited(Waits::max), peer));
+  }
+
+  private @Nullable Spread waited(ToDoubleFunction<Waits> figure) {
+    return waits.isEmpty() || status.isFault() ? null : Spread.of(waits, figure);
   }
 
   private @Nullable Double ratio(Function<Tally, @Nullable Spread> figure, @Nullable Tally peer) {

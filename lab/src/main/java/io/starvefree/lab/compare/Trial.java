@@ -7,6 +7,7 @@ import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.compare.Measurement.Counts;
 import io.starvefree.lab.workload.Load;
 import io.starvefree.lab.workload.ProgramWorker;
+import io.starvefree.lab.workload.Requester;
 import io.starvefree.lab.workload.Work;
 import io.starvefree.lab.workload.Worker;
 import java.util.ArrayList;
@@ -31,6 +32,10 @@ final class Trial {
   private final Cell cell;
   private final Load load;
   private final List<? extends Worker> workers;
+
+  /** The workers whose operations make the throughput. */
+  private final List<? extends Worker> counted;
+
   private final List<Thread> busyThreads = new ArrayList<>();
   private final Phaser gate;
   private final CountDownLatch awake;
@@ -41,11 +46,12 @@ final class Trial {
   Trial(LockEntry lock, Settings settings, Cell cell, boolean timed, long rate) {
     this.settings = settings;
     this.cell = cell;
-    gate = new Phaser(cell.threads());
-    awake = new CountDownLatch(cell.threads());
-    finished = new CountDownLatch(cell.threads());
     load = Load.of(lock, settings.idle(), cell.shape(), cell.mix(), cell.threads(), timed, rate);
     workers = load.workers();
+    counted = workers.stream().filter(worker -> !(worker instanceof Requester)).toList();
+    gate = new Phaser(workers.size());
+    awake = new CountDownLatch(workers.size());
+    finished = new CountDownLatch(workers.size());
   }
 
   /** Runs the trial. If the result has no counts, threads may be left running. */
@@ -142,8 +148,8 @@ final class Trial {
   }
 
   private Counts measure(long durationNanos) throws InterruptedException {
-    long[] before = new long[workers.size()];
-    long[] after = new long[workers.size()];
+    long[] before = new long[counted.size()];
+    long[] after = new long[counted.size()];
     long[] threads = Meters.otherThreads();
     long bytesBefore = Meters.allocatedBytes(threads);
     long cpuBefore = Meters.cpuNanos() - Meters.cpuNanos(busyThreads);
@@ -173,7 +179,7 @@ final class Trial {
 
   private void sample(long[] operations) {
     for (int index = 0; index < operations.length; index++) {
-      operations[index] = workers.get(index).operations();
+      operations[index] = counted.get(index).operations();
     }
   }
 
@@ -193,7 +199,11 @@ final class Trial {
     long left = finished.getCount();
     return Measurement.unfinished(
         left == leftAtHalfTime ? Status.HUNG : Status.CRAWLING,
-        left + " of " + cell.describeThreads() + " still in one operation after " + timeout());
+        left
+            + " of "
+            + Cell.plural(workers.size(), "thread")
+            + " still in one operation after "
+            + timeout());
   }
 
   private boolean crawled(Counts counts) {

@@ -1,6 +1,6 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.workload.TimedClient;
+import io.starvefree.lab.workload.Timed;
 import io.starvefree.lab.workload.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,14 +8,15 @@ import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Percentiles of the wait for the lock, in nanoseconds. */
-record Waits(double p50, double p90, double p99, double p999, double p9999, double max) {
+/** Percentiles of the wait for the lock, in nanoseconds, and the number of waits. */
+record Waits(
+    double p50, double p90, double p99, double p999, double p9999, double max, double samples) {
 
   /** Pools the waits of the finished workers that timed them. Gives null if there were none. */
   static @Nullable Waits of(List<? extends Worker> workers) {
-    List<TimedClient<?>> clients = new ArrayList<>();
+    List<Timed> clients = new ArrayList<>();
     for (Worker worker : workers) {
-      if (worker instanceof TimedClient<?> client) {
+      if (worker instanceof Timed client) {
         clients.add(client);
       }
     }
@@ -24,7 +25,7 @@ record Waits(double p50, double p90, double p99, double p999, double p9999, doub
     }
     Histogram all = new Histogram(clients.get(0).waits());
     long longest = 0;
-    for (TimedClient<?> client : clients) {
+    for (Timed client : clients) {
       all.add(client.waits());
       longest = Math.max(longest, client.longestWait());
     }
@@ -37,7 +38,8 @@ record Waits(double p50, double p90, double p99, double p999, double p9999, doub
         at(all, 99, longest),
         at(all, 99.9, longest),
         at(all, 99.99, longest),
-        (double) longest);
+        (double) longest,
+        (double) all.getTotalCount());
   }
 
   /** Takes the median of each figure over the rounds. Gives null if there were none. */
@@ -51,7 +53,8 @@ record Waits(double p50, double p90, double p99, double p999, double p9999, doub
         median(rounds, Waits::p99),
         median(rounds, Waits::p999),
         median(rounds, Waits::p9999),
-        median(rounds, Waits::max));
+        median(rounds, Waits::max),
+        median(rounds, Waits::samples));
   }
 
   private static double median(List<Waits> rounds, ToDoubleFunction<Waits> figure) {

@@ -11,22 +11,26 @@ import java.util.stream.IntStream;
 /**
  * Workers on new locks, ready for one run.
  *
- * @param workers one for each thread
+ * @param workers one for each thread, a {@link Requester} included
  * @param addsUp checks the shared data against the workers' own counts, once all have finished
  * @param otherwise says what is wrong if it does not add up
  */
 public record Load(List<? extends Worker> workers, BooleanSupplier addsUp, String otherwise) {
 
-  /** Sets up a workload. Only the hot loop can time its waits or keep to a rate. */
+  /** Sets up a workload. Only the hot loop minds {@code timed} and the rate. */
   public static Load of(
       LockEntry lock, Idle idle, Shape shape, Mix mix, int threads, boolean timed, long rate) {
     Supplier<Subject<?>> locks = () -> Subject.of(lock, idle);
     return switch (shape.workload()) {
       case LOOP -> loop(locks.get(), mix, threads, timed, rate);
       case CACHE -> CacheWorker.load(locks, shape.stripes(), mix, threads);
-      case MUTEX -> MutexWorker.load(locks, shape.stripes(), mix, threads);
+      case MUTEX -> MutexWorker.load(locks, shape, mix, threads);
       case QUEUE -> QueueWorker.load(locks.get(), shape, mix);
       case POOL -> PoolWorker.load(lock.create(idle, shape.permits()), shape, mix, threads);
+      case REQUEST ->
+          shape.request() == Request.SEMAPHORE
+              ? PoolWorker.load(lock.create(idle, shape.permits()), shape, mix, threads)
+              : BusyWorker.load(locks.get(), shape.request() != Request.READ, mix, threads);
     };
   }
 

@@ -3,6 +3,7 @@ package io.starvefree.lab.workload;
 import io.starvefree.core.CountingSemaphore;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 
@@ -18,8 +19,14 @@ final class PoolWorker extends ProgramWorker<PoolWorker.Borrowers> {
 
   static Load load(Object semaphore, Shape shape, Mix mix, int threads) {
     Stripe<?, Borrowers> pool = Stripe.of(Subject.around(semaphore), new Borrowers());
+    List<Worker> workers =
+        new ArrayList<>(
+            Load.several(threads, index -> new PoolWorker(pool, shape.permits(), mix, index)));
+    if (shape.request() != null) {
+      workers.add(new Requester(pool, true, () -> pool.data.visit() <= shape.permits(), threads));
+    }
     return new Load(
-        Load.several(threads, index -> new PoolWorker(pool, shape.permits(), mix, index)),
+        workers,
         () -> available(semaphore) == shape.permits(),
         "the pool ended with more or fewer permits than it began with");
   }
@@ -49,6 +56,13 @@ final class PoolWorker extends ProgramWorker<PoolWorker.Borrowers> {
 
     long add(long change) {
       return (long) COUNT.getAndAdd(this, change) + change;
+    }
+
+    /** Enters and leaves, and gives the number that were inside. */
+    long visit() {
+      long inside = add(1);
+      add(-1);
+      return inside;
     }
   }
 }

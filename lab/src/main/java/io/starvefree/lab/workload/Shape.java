@@ -1,5 +1,8 @@
 package io.starvefree.lab.workload;
 
+import io.starvefree.lab.catalogue.Kind;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A workload and the sizes of what its threads share. A size that it lacks is zero.
  *
@@ -9,9 +12,18 @@ package io.starvefree.lab.workload;
  * @param consumers the threads that take from it
  * @param capacity the most items that it holds
  * @param permits the size of the pool
+ * @param skewed whether the low stripes are taken most often
+ * @param request what the occasional thread asks for; null in the other workloads
  */
 public record Shape(
-    Workload workload, int stripes, int producers, int consumers, int capacity, int permits) {
+    Workload workload,
+    int stripes,
+    int producers,
+    int consumers,
+    int capacity,
+    int permits,
+    boolean skewed,
+    @Nullable Request request) {
 
   /** The keys of the cache, and so the most stripes. */
   public static final int KEYS = 4_096;
@@ -21,16 +33,39 @@ public record Shape(
 
   /** Gives a load that has no size but its number of locks. */
   public static Shape striped(Workload workload, int stripes) {
-    return new Shape(workload, stripes, 0, 0, 0, 0);
+    return new Shape(workload, stripes, 0, 0, 0, 0, false, null);
+  }
+
+  /** Gives striped mutexes of which the low ones are hottest. */
+  public static Shape skewedMutexes(int stripes) {
+    return new Shape(Workload.MUTEX, stripes, 0, 0, 0, 0, true, null);
   }
 
   /** Gives a queue. */
   public static Shape queue(int producers, int consumers, int capacity) {
-    return new Shape(Workload.QUEUE, 1, producers, consumers, capacity, 0);
+    return new Shape(Workload.QUEUE, 1, producers, consumers, capacity, 0, false, null);
   }
 
   /** Gives a pool. */
   public static Shape pool(int permits) {
-    return new Shape(Workload.POOL, 1, 0, 0, 0, permits);
+    return new Shape(Workload.POOL, 1, 0, 0, 0, permits, false, null);
+  }
+
+  /** Gives a request beside busy threads. Only a semaphore has the permits. */
+  public static Shape requesting(Request request, int permits) {
+    return new Shape(
+        Workload.REQUEST, 1, 0, 0, 0, request == Request.SEMAPHORE ? permits : 0, false, request);
+  }
+
+  /** Gives the sort of primitive that a program would take for this load. */
+  public Kind kind() {
+    if (request != null) {
+      return request.kind();
+    }
+    return switch (workload) {
+      case MUTEX, QUEUE -> Kind.MUTEX;
+      case POOL -> Kind.SEMAPHORE;
+      default -> Kind.READ_WRITE;
+    };
   }
 }

@@ -13,7 +13,7 @@ import org.HdrHistogram.Histogram;
  *
  * @param <L> the type of the lock's sides
  */
-public final class TimedClient<L> extends Client<L> {
+public final class TimedClient<L> extends Client<L> implements Timed {
   private static final long LONGEST_WAIT = TimeUnit.HOURS.toNanos(2);
 
   /**
@@ -62,11 +62,12 @@ public final class TimedClient<L> extends Client<L> {
   }
 
   /** Gives the waits that ended after measuring started. The client must have finished. */
+  @Override
   public Histogram waits() {
     return waits;
   }
 
-  /** Gives the longest of {@link #waits}, unrounded. */
+  @Override
   public long longestWait() {
     return longest;
   }

@@ -11,6 +11,9 @@ public final class Work {
   private static final int CALIBRATION_ROUNDS = 20_000;
   private static final int CALIBRATION_SAMPLES = 1_500;
 
+  private static final int EXERCISE_CALLS = 10_000;
+  private static final int EXERCISE_ROUNDS = 500;
+
   private Work() {}
 
   /** Advances a non-zero state. Each round needs the one before, so none can be skipped. */
@@ -22,6 +25,15 @@ public final class Work {
       next ^= next << 17;
     }
     return next;
+  }
+
+  /** Does a mix's work, cut short and with no lock, often enough for the JIT to take it up. */
+  public static void exercise(Mix mix) {
+    long state = 1;
+    for (int call = 0; call < EXERCISE_CALLS && state != 0; call++) {
+      state = spin(state, Math.min(mix.holdRounds(), EXERCISE_ROUNDS));
+      state = spin(state, Math.min(mix.thinkRounds(), EXERCISE_ROUNDS));
+    }
   }
 
   /** Times a round on this machine: the best of many samples, each too short to be preempted. */

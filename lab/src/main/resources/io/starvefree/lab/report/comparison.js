@@ -22,7 +22,7 @@ function logAxis(name, format, values) {
 }
 
 /** The table of every figure: the columns that all loads have, around a page's own. */
-function addFigures(ownColumns, describeCell) {
+function addFigures(ownColumns, describeCell, shown = rows, title = 'Every figure') {
   const columns = {
     'ops/s': figures => count(figures.opsPerSecond.median),
     'spread': figures => spread(figures.opsPerSecond),
@@ -32,15 +32,15 @@ function addFigures(ownColumns, describeCell) {
     'B/op': figures => figures.bytesPerOp.toFixed(2),
   };
   const width = Object.keys(columns).length;
-  add(main, 'h2', 'Every figure');
+  add(main, 'h2', title);
   add(main, 'p', 'Medians of the rounds. The spread is the fastest round less the slowest, over the median. ' +
-      `Fair ratios are against ${distinct(rows.map(row => row.fairPeer)).join(' or ')}.`, 'hint');
+      `Fair ratios are against ${distinct(shown.map(row => row.fairPeer)).join(' or ')}.`, 'hint');
   const table = add(add(main, 'div', '', 'scroll'), 'table');
   const headings = add(add(table, 'thead'), 'tr');
   ['lock', 'promise', ...Object.keys(columns)].forEach(name => add(headings, 'th', name));
   const body = add(table, 'tbody');
   let lastLoad;
-  for (const row of rows) {
+  for (const row of shown) {
     const load = describeCell(row.cell);
     if (load !== lastLoad) add(add(body, 'tr'), 'th', load).colSpan = width + 2;
     lastLoad = load;
@@ -57,7 +57,11 @@ function addFigures(ownColumns, describeCell) {
 }
 
 describeRun([
-  `${plural(settings.rounds, 'round')} of ${time(settings.durationNanos)}, each lock in a JVM of its own`,
+  plural(settings.rounds, 'round') + (rows.length === 0 && settings.requestsRunLonger ? '' : ` of ${time(settings.durationNanos)}`) +
+      ', each lock in a JVM of its own',
+  settings.requestsRunLonger && result.requestRows.length > 0 && 'each request for as long as its samples need',
+  settings.cold && 'cold: a new JVM for each measurement, with no warm-up',
+  Number.isInteger(result.seed) && `loads drawn with --seed ${result.seed}`,
   settings.rate > 0 ? `open loop at ${count(settings.rate)} operations a second` : 'closed loop',
   settings.virtual && 'virtual threads',
   settings.busy > 0 && plural(settings.busy, 'busy thread'),

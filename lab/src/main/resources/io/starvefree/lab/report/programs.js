@@ -1,81 +1,61 @@
-// Draws a comparison under loads shaped like programs: the suite's means, a line of dots for each load, then every figure.
-
-const SYMBOLS = ['circle', 'diamond', 'triangle', 'rect', 'emptyCircle'];
-
-function describeCell({threads, writePercent, hold, think, shape}) {
-  const crowd = plural(threads, 'thread') + (shape.stripes > 1 ? ` on ${plural(shape.stripes, 'lock')}` : '');
-  const load = {
-    cache: `${crowd}, ${writePercent}% writes`,
-    mutex: crowd,
-    queue: `${plural(shape.producers, 'producer')}, ${plural(shape.consumers, 'consumer')}, capacity ${shape.capacity}`,
-    pool: `${crowd} on ${plural(shape.permits, 'permit')}`,
-  }[shape.workload];
-  return `${shape.workload}: ${load},\nhold ${work(hold)}, think ${work(think)}`;
-}
-
-const policyOf = row => result.means.find(means => means.locks.includes(row.lock))?.policy ?? row.lock;
-const policies = distinct(rows.map(policyOf));
-const loads = distinct(rows.map(row => describeCell(row.cell)));
-
-/** A dot for each lock under each load. Gives whether there was anything to draw. */
-function dots(title, hint, format, figureOf, axisOf) {
-  const points = rows.filter(row => row.figures && figureOf(row.figures) > 0);
-  if (points.length === 0) return false;
-  add(main, 'h2', title);
-  add(main, 'p', hint, 'hint');
-  const element = add(main, 'div');
-  element.style.height = `${90 + 38 * loads.length}px`;
-  draw(element, 'svg', title, {
-    legend: {type: 'scroll', top: 4},
-    grid: {left: 350, right: 40, top: 40, bottom: 30},
-    xAxis: axisOf(points.map(row => figureOf(row.figures))),
-    yAxis: {type: 'category', data: loads, inverse: true, axisLabel: {interval: 0, lineHeight: 15}, splitArea: {show: true}},
-    tooltip: {formatter: ({name, value}) => `${name}  ${format(value[0])}`},
-    series: policies.map((policy, index) => ({
-      type: 'scatter', name: policy, color: COLOURS[2 * index % COLOURS.length],
-      symbol: SYMBOLS[index % SYMBOLS.length], symbolSize: 13,
-      data: points.filter(row => policyOf(row) === policy).map(row => (
-          {name: row.lock, value: [figureOf(row.figures), loads.indexOf(describeCell(row.cell))]})),
-    })),
-  });
-  return true;
-}
+// Draws a comparison under loads shaped like programs: the means, a line of dots for each load, then every figure.
+// The requests follow in the same order.
 
 function addMeans() {
-  const range = ratios => ratios ? `${ratio(ratios.geometricMean)} (${ratio(ratios.min)} to ${ratio(ratios.max)})` : '–';
-  const columns = {
-    'policy': means => means.policy,
+  addPolicies('Geometric means',
+      'With the range over the loads. The longest operation covers those with 64 threads or more.', result.means, {
     'locks': means => means.locks.join(', '),
     'loads': means => means.loads,
     'ops/s vs unfair': means => range(means.ratioToUnfair),
     'ops/s vs fair': means => range(means.ratioToFair),
     'longest op vs unfair': means => range(means.longestOperationToUnfair),
-  };
-  add(main, 'h2', 'Geometric means');
-  add(main, 'p', 'With the range over the loads. The longest operation covers those with 64 threads or more.', 'hint');
-  const table = add(add(main, 'div', '', 'scroll'), 'table');
-  const headings = add(add(table, 'thead'), 'tr');
-  Object.keys(columns).forEach(name => add(headings, 'th', name));
-  const body = add(table, 'tbody');
-  for (const means of result.means) {
-    const line = add(body, 'tr');
-    Object.values(columns).forEach(column => add(line, 'td', column(means)));
-  }
+  });
+  const known = result.means.filter(means => means.worstLoad);
+  if (known.length === 0) return;
+  addPolicies('Worst loads', "Each policy's lowest throughput against the JDK's unfair class.", known, {
+    'alone': means => means.worstLoad,
+    'ops/s vs unfair': means => ratio(means.ratioToUnfair.min),
+  });
 }
 
-if (result.means.length > 0) addMeans();
-const relative = dots('Throughput', "As a multiple of the JDK's unfair class. Further right is better.", ratio,
-    figures => figures.ratioToUnfair, () => ({type: 'value', min: 0, axisLabel: {formatter: ratio}}));
-if (!relative) {
-  dots('Throughput', 'Operations a second. Further right is better.', count,
-      figures => figures.opsPerSecond.median, values => logAxis('', count, values));
+function addPrograms() {
+  if (result.means.length > 0) addMeans();
+  throughputDots(rows, 'Throughput');
+  dots(rows, 'Longest operation', "A thread's longest time from the end of one operation to the end of the next. Further left is better.",
+      time, figures => figures.longestOperationNanos.median, values => logAxis('', time, values));
+  const command = cell => Number.isInteger(result.seed) ? ` — ${rows.find(row => row.cell === cell).command}` : '';
+  addFigures({
+    'vs unfair': figures => ratio(figures.ratioToUnfair),
+    'longest op': figures => time(figures.longestOperationNanos.median),
+    'longest vs unfair': figures => ratio(figures.longestOperationToUnfair),
+  }, cell => describeCell(cell) + command(cell));
 }
-dots('Longest operation', "A thread's longest time from the end of one operation to the end of the next. Further left is better.",
-    time, figures => figures.longestOperationNanos.median, values => logAxis('', time, values));
-addFigures({
-  'vs unfair': figures => ratio(figures.ratioToUnfair),
-  'longest op': figures => time(figures.longestOperationNanos.median),
-  'longest vs unfair': figures => ratio(figures.longestOperationToUnfair),
-}, describeCell);
+
+function addRequests(shown) {
+  addPolicies('A request beside busy threads',
+      "Geometric means of these loads alone, with their range. The throughput is the busy threads', and the wait is the request's.",
+      result.requestMeans, {
+    'requests': means => means.loads,
+    'ops/s vs unfair': means => range(means.ratioToUnfair),
+    'wait p50 vs fair': means => range(means.p50ToFair),
+    'wait p99 vs fair': means => range(means.p99ToFair),
+    'wait p99 vs unfair': means => range(means.p99ToUnfair),
+  });
+  dots(shown, "The request's wait", 'The 99th percentile. A request that was still waiting at the end counts. Further left is better.',
+      time, figures => figures.waitNanos?.p99, values => logAxis('', time, values));
+  throughputDots(shown, "The busy threads' throughput");
+  const wait = name => ({request, waitNanos}) => request
+      ? `${time(waitNanos[name])}\n${ratio(request.toFair[name])}\n${ratio(request.toUnfair[name])}` : '–';
+  addFigures({
+    'vs unfair': figures => ratio(figures.ratioToUnfair),
+    'samples': figures => Math.round(figures.waitNanos?.samples ?? 0),
+    'wait p50\nvs fair\nvs unfair': wait('p50'),
+    'wait p99\nvs fair\nvs unfair': wait('p99'),
+    'wait max\nvs fair\nvs unfair': wait('max'),
+  }, describeCell, shown, 'Every figure of the requests');
+}
+
+if (rows.length > 0) addPrograms();
+if (result.requestRows.length > 0) addRequests(result.requestRows);
 fitCharts();
 document.body.dataset.charts = charts.length;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockNames;
 import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import java.io.IOException;
 import java.util.List;
@@ -31,7 +32,7 @@ class SummaryTest {
     Tally tally = tally(1, 100);
     tally.add(
         new Measurement(
-            Status.OK, "", new Counts(5, SECOND, 0, 0, 0), new Waits(1, 2, 3, 4, 5, 6), null),
+            Status.OK, "", new Counts(5, SECOND, 0, 0, 0), new Waits(1, 2, 3, 4, 5, 6, 7), null),
         false);
     Row.Figures figures = tally.toRow(LockNames.find("mcs"), cell(0), null, null).figures();
     assertEquals(100, figures.opsPerSecond().min());
@@ -72,17 +73,18 @@ class SummaryTest {
   void textInTheCsvStaysText() throws IOException {
     Tally tally = new Tally();
     tally.add(Measurement.unfinished(Status.FAILED, "=SUM(1,\"2\")"), true);
-    Settings settings = new Settings(1, 0, 0, 0, true, 0, Idle.DEFAULT, false, 0, List.of(), 2);
+    Settings settings =
+        new Settings(1, 0, 0, 0, true, 0, Idle.DEFAULT, false, 0, List.of(), 2, false, false);
     StringBuilder csv = new StringBuilder();
     List<Row> rows = List.of(tally.toRow(LockNames.find("mcs"), cell(0), null, null));
 
-    CsvFormat.print(new Comparison(1, null, settings, rows, List.of(), List.of()), csv);
+    CsvFormat.print(Comparison.of(null, settings, rows, List.of(), false, null), csv);
 
     assertTrue(csv.toString().startsWith("format_version,lock,"));
     assertTrue(
         csv.toString()
             .endsWith(
-                "\n1,mcs,mutex,arrival order,2,10,0,1,0,0,false,0,0,failed,,,,,,,,,,,,\"'=SUM(1,\"\"2\"\")\",loop,1,0,0,0,0,,,\n"),
+                "\n1,mcs,mutex,arrival order,2,10,0,1,0,0,false,0,0,failed,,,,,,,,,,,,\"'=SUM(1,\"\"2\"\")\",loop,1,0,0,0,0,,,,,,,,,,,,false,false,,compare --workload loop --threads 2 --write-percent 10 --hold 0 --think 0\n"),
         csv::toString);
   }
 
@@ -90,7 +92,8 @@ class SummaryTest {
   void theSuiteTakesGeometricMeansAcrossAPolicysLocks() {
     Row few = suiteRow("starvefree", 4, program(200, 90));
     Row many = suiteRow("starvefree-mutex", 64, program(12, 5));
-    List<Means> all = Suite.means(List.of(few, suiteRow("mcs", 2, program(1, 1)), many));
+    List<Means> all =
+        Policy.summarise(List.of(few, suiteRow("mcs", 2, program(1, 1)), many), Means::of);
 
     assertEquals(List.of("default", "mcs"), all.stream().map(Means::policy).toList());
     Means means = all.get(0);
@@ -99,6 +102,7 @@ class SummaryTest {
     assertEquals(0.12, means.ratioToUnfair().min());
     assertEquals(Math.sqrt(20 * 1.2), means.ratioToFair().geometricMean(), 1e-9);
     assertEquals(0.25, means.longestOperationToUnfair().geometricMean(), 1e-9);
+    assertEquals(many.command(), means.worstLoad());
     assertNull(all.get(1).longestOperationToUnfair());
   }
 
@@ -108,7 +112,43 @@ class SummaryTest {
     broken.add(Measurement.unfinished(Status.BROKEN, "overlap"), true);
     List<Row> rows =
         List.of(suiteRow("starvefree", 4, program(200, 1)), suiteRow("starvefree", 16, broken));
-    assertNull(Suite.means(rows).get(0).ratioToUnfair());
+    Means means = Means.of("default", rows);
+    assertNull(means.ratioToUnfair());
+    assertNull(means.worstLoad());
+  }
+
+  @Test
+  void requestsHaveRatiosOfTheirWaitsAndMeansOfTheirOwn() {
+    Cell cell =
+        new Cell(4, 100, new Effort(0, 0), new Effort(0, 0), Shape.requesting(Request.MUTEX, 0));
+    Row request =
+        request(50, 20, 300, 4_000)
+            .toRow(
+                LockNames.find("starvefree-mutex"),
+                cell,
+                request(10, 10, 100, 1_000),
+                request(100, 40, 3_000, 80_000));
+    Row load = suiteRow("starvefree", 4, program(200, 90));
+
+    Comparison result = Comparison.of(null, null, List.of(load, request), List.of(), true, null);
+
+    assertEquals(new Row.WaitRatios(2.0, 3.0, 4.0), request.figures().request().toFair());
+    assertEquals(new Row.WaitRatios(0.5, 0.1, 0.05), request.figures().request().toUnfair());
+    assertEquals(List.of(load), result.rows());
+    assertEquals(List.of(Means.of("default", List.of(load))), result.means());
+    assertEquals(List.of(request), result.requestRows());
+    RequestMeans means = result.requestMeans().get(0);
+    assertEquals(0.5, means.ratioToUnfair().geometricMean(), 1e-9);
+    assertEquals(2, means.p50ToFair().geometricMean(), 1e-9);
+    assertEquals(3, means.p99ToFair().geometricMean(), 1e-9);
+    assertEquals(0.1, means.p99ToUnfair().geometricMean(), 1e-9);
+  }
+
+  private static Tally request(long speed, double p50, double p99, double max) {
+    Tally tally = new Tally();
+    Waits waits = new Waits(p50, p50, p99, max, max, max, 500);
+    tally.add(new Measurement(Status.OK, "", new Counts(speed, SECOND, 0, 0, 0), waits, 1L), true);
+    return tally;
   }
 
   private static Row suiteRow(String lock, int threads, Tally tally) {

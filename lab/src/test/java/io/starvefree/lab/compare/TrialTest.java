@@ -71,7 +71,20 @@ class TrialTest {
   private static Measurement run(Lock lock, int threads, boolean timed, long rate)
       throws InterruptedException {
     Settings settings =
-        new Settings(1, 0, 0, 60_000 * MILLI, timed, rate, Idle.DEFAULT, false, 0, List.of(), 2);
+        new Settings(
+            1,
+            0,
+            0,
+            60_000 * MILLI,
+            timed,
+            rate,
+            Idle.DEFAULT,
+            false,
+            0,
+            List.of(),
+            2,
+            false,
+            false);
     LockEntry entry = new LockEntry("test", Kind.MUTEX, Waiting.UNKNOWN, "", idle -> lock);
     Cell cell = new Cell(threads, 50, new Effort(500, 1_000), new Effort(0, 0), Shape.LOOP);
     return new Trial(entry, settings, cell, timed, rate).run(10 * MILLI, 250 * MILLI);

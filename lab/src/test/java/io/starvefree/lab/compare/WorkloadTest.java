@@ -10,8 +10,12 @@ import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.catalogue.LockNames;
 import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.testing.FaultyLocks;
+import io.starvefree.lab.workload.Load;
+import io.starvefree.lab.workload.Mix;
 import io.starvefree.lab.workload.Shape;
+import io.starvefree.lab.workload.Worker;
 import io.starvefree.lab.workload.Workload;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -36,11 +40,11 @@ class WorkloadTest {
 
   @Test
   void everyLoadOfTheSuitePassesTheDefaultPolicy() throws InterruptedException {
-    for (Cell cell : Suite.cells(2)) {
+    for (Cell cell : Recipe.cells(Suite.recipes(), 2)) {
       LockEntry lock =
-          Suite.locks().stream()
+          Policy.DEFAULT.locks().stream()
               .map(LockNames::find)
-              .filter(entry -> entry.kind() == cell.shape().workload().kind())
+              .filter(entry -> entry.kind() == cell.shape().kind())
               .findFirst()
               .orElseThrow();
       Measurement result = run(lock, cell, 10);
@@ -110,6 +114,36 @@ class WorkloadTest {
   }
 
   @Test
+  void skewedStripesFavourTheLowLocks() throws InterruptedException {
+    List<AtomicInteger> turns = new ArrayList<>();
+    Supplier<Object> locks =
+        () -> {
+          AtomicInteger own = new AtomicInteger();
+          turns.add(own);
+          return new ReentrantLock() {
+            @Override
+            public void lock() {
+              own.incrementAndGet();
+              super.lock();
+            }
+          };
+        };
+    Worker worker =
+        Load.of(entry(locks), Idle.DEFAULT, Shape.skewedMutexes(4), new Mix(100, 0, 0), 1, false, 0)
+            .workers()
+            .get(0);
+    Thread thread = new Thread(worker::run);
+    thread.start();
+    while (worker.operations() < 20_000) {
+      Thread.sleep(1);
+    }
+    worker.stop();
+    thread.join();
+    assertEquals(0.5, turns.get(0).doubleValue() / (double) worker.operations(), 0.03);
+    assertEquals(0.134, turns.get(3).doubleValue() / (double) worker.operations(), 0.03);
+  }
+
+  @Test
   void aThreadThatNeverGetsInShowsAsTheLongestOperation() throws InterruptedException {
     AtomicInteger calls = new AtomicInteger();
     Supplier<Object> starvesTheFirst =
@@ -169,6 +203,10 @@ class WorkloadTest {
     };
   }
 
+  private static LockEntry entry(Supplier<Object> locks) {
+    return new LockEntry("test", Kind.MUTEX, Waiting.UNKNOWN, "", idle -> locks.get());
+  }
+
   private static void assertSound(Measurement result) {
     assertFalse(result.status().isFault(), result::toString);
   }
@@ -182,15 +220,15 @@ class WorkloadTest {
 
   private static Measurement run(Supplier<Object> locks, Shape shape, long millis)
       throws InterruptedException {
-    LockEntry entry = new LockEntry("test", Kind.MUTEX, Waiting.UNKNOWN, "", idle -> locks.get());
     Effort hold = new Effort(5_000, 10_000);
-    return run(entry, new Cell(8, 50, hold, new Effort(0, 0), shape), millis);
+    return run(entry(locks), new Cell(8, 50, hold, new Effort(0, 0), shape), millis);
   }
 
   private static Measurement run(LockEntry lock, Cell cell, long millis)
       throws InterruptedException {
     Settings settings =
-        new Settings(1, 0, 0, 60_000 * MILLI, false, 0, Idle.DEFAULT, false, 0, List.of(), 2);
+        new Settings(
+            1, 0, 0, 60_000 * MILLI, false, 0, Idle.DEFAULT, false, 0, List.of(), 2, false, false);
     return new Trial(lock, settings, cell, false, 0).run(MILLI, millis * MILLI);
   }
 }

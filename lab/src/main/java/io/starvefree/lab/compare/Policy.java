@@ -1,0 +1,59 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.catalogue.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** One policy, as a lock of each kind: the values of {@code --policies}. */
+enum Policy {
+  DEFAULT("default", kind -> ours(kind)),
+  THROUGHPUT("throughput", kind -> ours(kind) + "-throughput"),
+  FAIR("JDK fair", Kind::fairPeer),
+  UNFAIR("JDK unfair", Kind::unfairPeer);
+
+  private final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+  private final List<String> locks;
+
+  Policy(String title, Function<Kind, String> lock) {
+    this.title = title;
+    this.locks = Arrays.stream(Kind.values()).map(lock).toList();
+  }
+
+  private static String ours(Kind kind) {
+    return switch (kind) {
+      case READ_WRITE -> "starvefree";
+      case MUTEX -> "starvefree-mutex";
+      case SEMAPHORE -> "starvefree-semaphore";
+    };
+  }
+
+  List<String> locks() {
+    return locks;
+  }
+
+  /** Sums up the rows of each policy that was run. A lock of no policy stands for itself. */
+  static <T> List<T> summarise(List<Row> rows, BiFunction<String, List<Row>, T> summary) {
+    Map<String, List<Row>> groups = new LinkedHashMap<>();
+    for (Row row : rows) {
+      groups.computeIfAbsent(titleOf(row.lock()), policy -> new ArrayList<>()).add(row);
+    }
+    return groups.entrySet().stream()
+        .map(group -> summary.apply(group.getKey(), group.getValue()))
+        .toList();
+  }
+
+  private static String titleOf(String lock) {
+    return Arrays.stream(values())
+        .filter(policy -> policy.locks.contains(lock))
+        .map(policy -> policy.title)
+        .findFirst()
+        .orElse(lock);
+  }
+}

@@ -1,0 +1,22 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.workload.Shape;
+import java.util.Collection;
+import java.util.List;
+
+/** A load whose work is still given as times, so that it is the same on every machine. */
+record Recipe(Shape shape, int threads, int writePercent, String hold, String think) {
+
+  static List<Cell> cells(Collection<Recipe> recipes, double nanosPerRound) {
+    return recipes.stream()
+        .map(
+            load ->
+                new Cell(
+                    load.threads(),
+                    load.writePercent(),
+                    Effort.parse("--hold", load.hold(), nanosPerRound),
+                    Effort.parse("--think", load.think(), nanosPerRound),
+                    load.shape()))
+        .toList();
+  }
+}
