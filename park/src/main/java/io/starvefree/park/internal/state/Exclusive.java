@@ -18,4 +18,7 @@ public interface Exclusive {
 
   /** Sets the caller's holds back to those described, once it has the exclusive side again. */
   void restoreAll(long holds);
+
+  /** Follows {@link #releaseAll} if the caller will not get its holds back. */
+  default void forgetAll() {}
 }

@@ -73,20 +73,24 @@ final class Slots {
   /** Notes that a reader has entered beside another. */
   static void countMeeting(ReadWriteState lock) {
     creditReads(lock, 1);
-    if (Byte.toUnsignedInt(lock.readCredit) >= READ_MOSTLY) {
+    if (credit(lock) >= READ_MOSTLY) {
       open(lock);
     }
   }
 
   static void creditReads(ReadWriteState lock, int reads) {
-    int credit = Byte.toUnsignedInt(lock.readCredit);
+    int credit = credit(lock);
     if (credit != MAX_CREDIT) {
       lock.readCredit = (byte) Math.min(MAX_CREDIT, credit + reads);
     }
   }
 
+  private static int credit(ReadWriteState lock) {
+    return lock.readCredit & MAX_CREDIT;
+  }
+
   static void debitWrite(ReadWriteState lock) {
-    lock.readCredit = (byte) Math.max(0, Byte.toUnsignedInt(lock.readCredit) - WRITE_COST);
+    lock.readCredit = (byte) Math.max(0, credit(lock) - WRITE_COST);
   }
 
   /** Opens the slots, unless someone writes or waits. */

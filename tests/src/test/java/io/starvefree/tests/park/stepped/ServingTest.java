@@ -1,20 +1,30 @@
 package io.starvefree.tests.park.stepped;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.starvefree.core.CountingSemaphore;
+import io.starvefree.core.Fairness;
 import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
+import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.tests.support.Subjects;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -97,6 +107,44 @@ class ServingTest {
     }
   }
 
+  /** As under BlockHound. The server tires, and no waiter has a thread that could take over. */
+  @Test
+  void aServerThatMayNotSpinStillServesALongLine() throws Exception {
+    Object semaphore = loader.semaphoreOfOne();
+    Class<?> type = semaphore.getClass();
+    Method ask = type.getMethod("acquireAsync", int.class, Executor.class);
+    for (int request = 0; request <= 1_000; request++) {
+      ask.invoke(semaphore, 1, (Executor) Runnable::run);
+    }
+    try (Cast cast = new Cast()) {
+      Actor loop = cast.actor("event loop");
+      AtomicReference<String> refused =
+          fail(loop, site -> site.endsWith("onSpinWait"), 1, Integer.MAX_VALUE);
+      loop.run(() -> type.getMethod("release", int.class).invoke(semaphore, 1_000));
+      assertNotNull(refused.get(), "the server did not tire");
+    }
+    assertEquals(0, ((CountingSemaphore) semaphore).getQueueLength());
+  }
+
+  @Test
+  void anAwaitWhoseParkThrowsKeepsTheInterruptAndTheLock() throws Exception {
+    Lock lock = (Lock) loader.lock("StarveFreeLock", Fairness.fifo());
+    Condition condition = lock.newCondition();
+    try (Cast cast = new Cast()) {
+      Actor waiter = cast.actor("waiter");
+      waiter.run(lock::lock);
+      fail(waiter, site -> site.endsWith("Platform.park #1 park"), 1, 1);
+      assertTrue(
+          waiter.ask(
+              () -> {
+                Thread.currentThread().interrupt();
+                assertThrows(StackOverflowError.class, condition::awaitUninterruptibly);
+                return Thread.interrupted();
+              }));
+      waiter.run(lock::unlock);
+    }
+  }
+
   /** Returns whether the release got as far as the given step. */
   private boolean releaseFailing(JoiningTest.Factory factory, boolean read, int step, int times)
       throws Exception {
@@ -119,7 +167,7 @@ class ServingTest {
         holder.run(held::unlock);
       }
       expectAllServed(stage, waits, site);
-      return thrown;
+      return site.get() != null;
     }
   }
 
