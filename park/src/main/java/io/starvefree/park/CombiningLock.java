@@ -5,12 +5,13 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.starvefree.park.internal.combining.Combiner;
 import io.starvefree.park.internal.combining.Helpers;
+import io.starvefree.park.internal.combining.Promise;
 import io.starvefree.park.internal.combining.Tuning;
+import io.starvefree.park.internal.threads.OwnThreads;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -18,22 +19,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mutex to which callers hand their critical sections. Whichever thread is inside runs the
- * waiting ones, so the line moves without waiting for a sleeper to wake.
+ * waiting ones, so <b>a section may run on another thread</b>. It gets its own caller's context
+ * class loader and interrupt flag, but it sees the other thread's thread-locals and security
+ * context, uses that thread's stack, and holds that thread's other locks and none of its caller's.
+ * An interrupt that arrives while it runs is kept for that thread too, unless the section is a
+ * {@code Future} that has been cancelled. {@code CompletableFuture.supplyAsync(task, lock)}
+ * completes its future within the section, so its dependents run inside the lock; those of {@link
+ * #submit} do not.
  *
  * <p><b>Choose it</b> for short sections that must run in arrival order with more threads than
- * cores, or that come from a thread which must not block. <b>A section may run on another
- * thread.</b> It then sees that thread's thread-locals, interrupt flag and stack, and holds that
- * thread's other locks and none of its caller's. It should not block, and must not wait for another
- * caller of this lock or for one of its futures.
+ * cores, since the line moves without waiting for a sleeper to wake, or for those that come from a
+ * thread which must not block. A section should not block, and must not wait for another caller of
+ * this lock or for one of its futures.
  *
  * <p><b>Order.</b> Sections run one at a time in arrival order, however they were handed over.
  *
  * <p><b>Waiting.</b> {@code run} and {@code call} spin briefly and then park. {@code submit} and
- * {@code execute} never park. Any of them may run other callers' sections, and the continuations of
- * their futures. {@code submit} and {@code execute} run at most 64. A caller that waits may run the
- * sections ahead of its own, and then at most 1,024 more, or 64 if it is timed. What is left goes
- * to a waiting thread or, if there is none, to the executor. Only if both that and the common pool
- * refuse it does the caller go on.
+ * {@code execute} never park. Any of them may run other callers' sections, but leaves the
+ * continuations of their futures to the executor. {@code submit} and {@code execute} run at most
+ * 64, and one more if that makes room in a full line. A caller that waits may run the sections
+ * ahead of its own, and then at most 1,024 more, or 64 if it is timed. What is left goes to a
+ * waiting thread or, if there is none, to the executor. Only if that refuses, and no thread can be
+ * started, does the caller do the executor's work. If a wait throws, as a park does under
+ * BlockHound, the call throws the same and its section never runs. If the section has begun, the
+ * call reports its outcome as usual.
  *
  * <p><b>Ownership.</b> Inside a section, {@code run} and {@code call} run at once, while {@code
  * submit} and {@code execute} join the line. Deadlock detection does not see this lock.
@@ -56,7 +65,10 @@ public class CombiningLock implements Executor {
 
   private final Combiner combiner;
 
-  /** Creates a lock that takes 65,536 pending sections, with the common pool as its executor. */
+  /**
+   * Creates a lock that takes 65,536 pending sections, with the library's own threads as its
+   * executor. They keep the JVM alive while there is work, and end soon after it.
+   */
   public CombiningLock() {
     this(null);
   }
@@ -67,7 +79,7 @@ public class CombiningLock implements Executor {
    * @param name for flight recordings and messages, or null
    */
   public CombiningLock(@Nullable String name) {
-    this(name, DEFAULT_MAX_PENDING, ForkJoinPool.commonPool());
+    this(name, DEFAULT_MAX_PENDING, OwnThreads.executor());
   }
 
   /**
@@ -75,17 +87,18 @@ public class CombiningLock implements Executor {
    *
    * @param name for flight recordings and messages, or null
    * @param maxPending how many submitted, executed and timed sections may be in line. One that is
-   *     cancelled or withdrawn counts until the line reaches it.
-   * @param executor runs the submitted sections that no caller may. It must run each task that it
-   *     accepts, its {@code execute} should not block, and its threads must not all block on this
-   *     lock's futures. If it throws, or runs a task directly, the common pool takes that task.
+   *     cancelled or withdrawn does not count.
+   * @param executor runs the submitted sections that no caller may, and completes futures. It must
+   *     run each task that it accepts, its {@code execute} should not block, and its threads must
+   *     not all block on this lock's futures. If it throws, or runs a task directly, the library's
+   *     own threads take that task.
    * @throws IllegalArgumentException if {@code maxPending} is not positive
    */
   public CombiningLock(@Nullable String name, int maxPending, Executor executor) {
     if (maxPending < 1) {
       throw new IllegalArgumentException("maxPending must be positive, but is " + maxPending);
     }
-    Helpers helpers = new Helpers(requireNonNull(executor, "executor"), ForkJoinPool.commonPool());
+    Helpers helpers = new Helpers(requireNonNull(executor, "executor"), OwnThreads.executor());
     combiner = new Combiner(name, maxPending, helpers, Tuning.STANDARD);
   }
 
@@ -151,9 +164,10 @@ public class CombiningLock implements Executor {
   /**
    * Hands over a section without waiting for its turn. It may run before this returns.
    *
-   * <p>The future completes outside the lock. If it is cancelled or otherwise completed before its
-   * turn, the section is skipped; a section that has begun is not stopped. A continuation delays
-   * other futures, so one that blocks belongs in an {@code Async} stage.
+   * <p>The future completes outside the lock: before this returns, or else on the executor. If it
+   * is cancelled or otherwise completed before its turn, the section is skipped; a section that has
+   * begun is not stopped. A continuation delays other futures, so one that blocks belongs in an
+   * {@code Async} stage.
    *
    * @param <T> the type of the result
    * @param section what to run under the lock
@@ -162,14 +176,14 @@ public class CombiningLock implements Executor {
    */
   @SuppressWarnings("unchecked") // It is completed only with what the supplier returns.
   public <T extends @Nullable Object> CompletableFuture<T> submit(Supplier<T> section) {
-    CompletableFuture<@Nullable Object> future = new CompletableFuture<>();
+    Promise future = new Promise();
     combiner.submit(requireNonNull(section, "section"), future);
     return (CompletableFuture<T>) future;
   }
 
   /**
    * As {@link #submit}, with no future. What the section throws goes, outside the lock, to the
-   * uncaught-exception handler of the thread that would have completed one. That thread carries on.
+   * uncaught-exception handler of the thread that ran it. That thread carries on.
    *
    * @param section what to run under the lock
    * @throws RejectedExecutionException if the limit of pending sections is reached
@@ -189,7 +203,7 @@ public class CombiningLock implements Executor {
   }
 
   /**
-   * Estimates the sections in line. A cancelled future's counts until the line reaches it.
+   * Estimates the sections in line. Those that are cancelled or withdrawn do not count.
    *
    * @return the number, which is exact while none is arriving or leaving
    */

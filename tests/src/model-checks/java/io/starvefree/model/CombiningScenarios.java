@@ -5,8 +5,8 @@ import static io.starvefree.model.Model.spawn;
 
 import io.starvefree.park.internal.combining.Combiner;
 import io.starvefree.park.internal.combining.Helpers;
+import io.starvefree.park.internal.combining.Promise;
 import io.starvefree.park.internal.combining.Tuning;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
@@ -30,9 +30,9 @@ final class CombiningScenarios {
   private final Room room = new Room();
   private final Combiner lock;
 
-  private CombiningScenarios(Executor executor, int helpLimit) {
-    Tuning tuning = new Tuning(2, 1, helpLimit, 2, Long.MAX_VALUE, 0);
-    lock = new Combiner(null, 8, new Helpers(executor, REJECTS), tuning);
+  private CombiningScenarios(Helpers helpers, int helpLimit, int idleLooks) {
+    Tuning tuning = new Tuning(2, 1, helpLimit, idleLooks, 3, 0, 2, 0, Long.MAX_VALUE, 0);
+    lock = new Combiner(null, 8, helpers, tuning);
   }
 
   static Stream<Check> checks() {
@@ -46,15 +46,28 @@ final class CombiningScenarios {
         on("timeout-against-run", THREADS, 1, CombiningScenarios::timeoutAgainstRun),
         on("interrupt-against-call", STUCK, 1, CombiningScenarios::interruptAgainstCall),
         on("futures", THREADS, 1, CombiningScenarios::futures),
-        on("continuation-waits", STUCK, 1, CombiningScenarios::continuationWaits));
+        on("continuation-waits", REJECTS, 1, CombiningScenarios::continuationWaits),
+        on("sweep", THREADS, 1, CombiningScenarios::sweep),
+        on("cancel-against-run", THREADS, 1, CombiningScenarios::cancelAgainstRun),
+        on("tired", new Helpers(STUCK, THREADS), 2, 1, CombiningScenarios::callers),
+        on("tired/rejected", new Helpers(STUCK, REJECTS), 2, 1, CombiningScenarios::callers));
   }
 
   private static Check on(
       String name, Executor executor, int helpLimit, Consumer<CombiningScenarios> scenario) {
+    return on(name, new Helpers(executor, REJECTS), helpLimit, Integer.MAX_VALUE, scenario);
+  }
+
+  private static Check on(
+      String name,
+      Helpers helpers,
+      int helpLimit,
+      int idleLooks,
+      Consumer<CombiningScenarios> scenario) {
     return new Check(
         "CombiningLock/" + name,
         Subject.PARK_WEIGHT,
-        () -> scenario.accept(new CombiningScenarios(executor, helpLimit)));
+        () -> scenario.accept(new CombiningScenarios(helpers, helpLimit, idleLooks)));
   }
 
   private void callers() {
@@ -130,6 +143,44 @@ final class CombiningScenarios {
     finishWith(room.saw("b") ? 3 : 2);
   }
 
+  /** Joiners sweep while the holder leaves, runs the line, and gives the lock up. */
+  private void sweep() {
+    hold(
+        () -> {
+          execute("c");
+          for (int i = 0; i < 2; i++) {
+            Promise withdrawn = new Promise();
+            lock.submit(section("a"), withdrawn);
+            withdrawn.complete("early");
+          }
+          spawn(() -> run("d"));
+          spawn(() -> tryRun("b", 1));
+          spawn(() -> execute("e"));
+          Model.yieldToOthers();
+        });
+    run("f");
+    Model.joinAll();
+    check(!room.saw("a") && room.saw("b") == room.saw("B"), "a caller was misled");
+    check(room.log().startsWith("c"), "a section was overtaken");
+    finishWith(room.saw("b") ? 5 : 4);
+  }
+
+  /** Whichever wins, the section's place is counted out once. */
+  private void cancelAgainstRun() {
+    Promise future = new Promise();
+    hold(
+        () -> {
+          lock.submit(section("a"), future);
+          spawn(() -> future.complete("early"));
+          spawn(() -> run("b"));
+          Model.yieldToOthers();
+        });
+    Model.joinAll();
+    execute("c");
+    Model.joinAll();
+    finishWith(room.saw("a") ? 3 : 2);
+  }
+
   private void futures() {
     Step submitTwice =
         () -> {
@@ -142,19 +193,16 @@ final class CombiningScenarios {
     check(!room.saw("!"), "a continuation failed");
   }
 
-  /** A combiner whose own section is out of reach must not be caught up in a continuation. */
+  /** With no executor, callers run continuations, but must have left the line by then. */
   private void continuationWaits() {
-    // The limit leaves d in line for one of the next two.
+    spawn(() -> execute("a"));
+    spawn(() -> run("b"));
     hold(
         () -> {
           execute("c");
           submit("d", () -> run("e"));
         });
-    spawn(() -> execute("a"));
-    spawn(() -> run("b"));
-    Model.joinAll();
-    run("f"); // In place of the executor.
-    finishWith(6);
+    finishWith(5);
     check(!room.saw("!"), "a continuation failed");
   }
 
@@ -196,8 +244,8 @@ final class CombiningScenarios {
   }
 
   private void submit(String who, Runnable continuation) {
-    CompletableFuture<Object> future =
-        new CompletableFuture<>() {
+    Promise future =
+        new Promise() {
           @Override
           public boolean complete(Object value) {
             try {

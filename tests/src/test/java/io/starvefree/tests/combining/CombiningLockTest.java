@@ -34,7 +34,7 @@ class CombiningLockTest {
   private static final Duration BRIEFLY = Duration.ofMillis(2);
 
   private final Stage stage = new Stage();
-  private final CombiningLock lock = new CombiningLock("orders", 3, task -> {});
+  private final CombiningLock lock = new CombiningLock("orders", 3, Runnable::run);
   private final List<String> log = new ArrayList<>();
 
   @AfterEach
@@ -80,7 +80,7 @@ class CombiningLockTest {
     Pending<String> bystander = stage.parked(() -> lock.call(() -> "fine"));
     stage.release();
     assertSame(error, caller.thrown());
-    assertSame(error, future.handle((value, thrown) -> thrown).getNow(null));
+    assertSame(error, future.handle((value, thrown) -> thrown).join());
     assertEquals(List.of(error, false), handled);
     assertEquals("fine", bystander.get());
   }
@@ -146,12 +146,12 @@ class CombiningLockTest {
   }
 
   @Test
-  void pastTheLimitOnlyUntimedCallersAreTaken() throws Exception {
+  void pastTheLimitOnlyUntimedCallersAreTaken() {
     for (int round = 0; round < 2; round++) {
       stage.hold(lock);
       lock.execute(() -> {});
-      lock.submit(() -> 1).cancel(false);
-      assertFalse(lock.tryRun(() -> {}, BRIEFLY));
+      lock.execute(() -> {});
+      stage.parked(() -> lock.tryRun(() -> {}, FOREVER));
       Supplier<Thread> refused = logging("refused");
       assertEquals(
           "orders is at its limit of 3 pending sections",
@@ -184,6 +184,8 @@ class CombiningLockTest {
           lock.run(section);
           lock.call(supplier);
           lock.execute(section);
+          lock.getQueueLength();
+          lock.isHeldByCurrentThread();
         };
     use.run();
     assertEquals(0, Meters.bytesAllocatedBy(use));

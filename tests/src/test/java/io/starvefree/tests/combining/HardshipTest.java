@@ -94,7 +94,7 @@ class HardshipTest {
     return type.getProtectionDomain().getCodeSource().getLocation();
   }
 
-  private static String inNewJvm(Class<?> main, String... options) throws Exception {
+  static String inNewJvm(Class<?> main, String... options) throws Exception {
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(List.of("-XX:+UseSerialGC", "-cp", Jvm.CLASS_PATH, main.getName()));
     return Jvm.run("java", arguments).output().strip();

@@ -161,20 +161,26 @@ class HelpingTest {
 
   @Test
   void aContinuationThatBlocksHoldsUpNoSection() {
+    CombiningLock lock = new CombiningLock();
     stage.hold(lock);
     AtomicBoolean inside = new AtomicBoolean(true);
-    lock.submit(() -> 1)
-        .thenRun(
-            () -> {
-              inside.set(lock.isHeldByCurrentThread());
-              stage.block();
-            });
+    CompletableFuture<Void> continued =
+        lock.submit(() -> 1)
+            .thenRun(
+                () -> {
+                  inside.set(lock.isHeldByCurrentThread());
+                  stage.block();
+                });
     Pending<Integer> served = stage.parked(() -> lock.call(() -> 2));
-    fill(2_000);
+    for (int i = 0; i < 2_000; i++) {
+      lock.execute(this::count);
+    }
     Pending<Integer> called = stage.parked(() -> lock.call(() -> 3));
-    stage.unblock();
-    assertEquals(5, served.get() + called.get());
     stage.release();
+    stage.awaitBlocked();
+    assertEquals(9, served.get() + called.get() + lock.call(() -> 4));
+    stage.unblock();
+    continued.join();
     assertFalse(inside.get());
   }
 
@@ -188,6 +194,21 @@ class HelpingTest {
     if (step()) {
       lock.submit(() -> 1).thenRun(this::loop);
     }
+  }
+
+  /** As when the executor's thread takes the submitter's processor each time that it is woken. */
+  @Test
+  void aFutureThatUnwindsALoopWaitsForItsStage() {
+    Executor eager =
+        task -> {
+          Thread thread = new Thread(task);
+          thread.start();
+          while (thread.getState() == Thread.State.RUNNABLE) {
+            Thread.onSpinWait();
+          }
+        };
+    CombiningLock racing = new CombiningLock(null, 1, eager);
+    Await.until("a future that has waited for its stage", () -> !racing.submit(() -> 1).isDone());
   }
 
   @Test
@@ -218,7 +239,7 @@ class HelpingTest {
   }
 
   @Test
-  void aLongLineOfFuturesCompletesInOrderOnEachThread() {
+  void aLongLineOfFuturesCompletesInOrderInEachBatch() {
     CombiningLock pooled = new CombiningLock(null, CHAIN, ForkJoinPool.commonPool());
     ThreadLocal<Integer> last = ThreadLocal.withInitial(() -> 0);
     CompletableFuture<?>[] futures = new CompletableFuture<?>[CHAIN];
@@ -230,7 +251,7 @@ class HelpingTest {
                     .submit(steps::incrementAndGet)
                     .thenAccept(
                         step -> {
-                          assertTrue(step > last.get());
+                          assertTrue(step == last.get() + 1 || step % 1_024 == 1);
                           last.set(step);
                         });
           }

@@ -12,26 +12,26 @@ final class CombiningFaults {
           fault(
               "joiner-does-not-try",
               "Combiner",
-              "ONE_SECTION); return tryTake();",
-              "ONE_SECTION); return (word & UNSETTLED) != 0 && tryTake();",
+              "addToCount(1); return tryTake();",
+              "addToCount(1); return count(word) > 1 && tryTake();",
               "callers"),
           fault(
               "no-second-look",
               "Combiner",
-              "if (!tryGiveUp(seen))",
-              "if (!tryGiveUp(word))",
+              "if (tryGiveUp(seen,",
+              "if (tryGiveUp(word,",
               "callers"),
+          fault("sleeper-not-woken", "Awaited", "sleeper.wake();", "", "callers"),
           fault(
-              "sleeper-not-woken",
+              "called-not-woken",
               "Awaited",
-              "Platform.unpark(((Awaited) sleeper).thread);",
+              "if (seen == ASLEEP) { wake(); }",
               "",
-              "callers"),
-          fault("called-not-woken", "Awaited", "Platform.unpark(thread);", "", "arrival-order"),
+              "arrival-order"),
           fault(
               "only-the-head-is-called",
               "Combiner",
-              "first == null ? null : line.firstAwaited();",
+              "first == null ? null : line.firstAwaited(count(seen));",
               "first instanceof Awaited head ? head : null;",
               "waiter-behind-submitted"),
           fault(
@@ -43,14 +43,14 @@ final class CombiningFaults {
           fault(
               "withdrawal-not-counted",
               "Combiner",
-              "WORD.getAndAdd(this, ONE_SECTION); return true;",
+              "addToCount(1); return true;",
               "return true;",
               "interrupt-against-call"),
           fault(
               "withdrawn-and-run",
-              "Awaited",
-              "!timed || CLAIMED.compareAndSet(this, 0, 1)",
-              "status != DONE",
+              "Section",
+              "return CLAIMED.compareAndSet(this, 0, 1);",
+              "return claimed == 0 && CLAIMED.getAndSet(this, 1) >= 0;",
               "timeout-against-run"),
           fault(
               "request-cleared-late",
@@ -61,8 +61,8 @@ final class CombiningFaults {
           fault(
               "refusal-strands-the-line",
               "Request",
-              "outstanding = false; return false;",
-              "outstanding = false; return true;",
+              "return sent;",
+              "return true;",
               "own-order/rejected"),
           fault(
               "direct-run-counts",
@@ -73,21 +73,39 @@ final class CombiningFaults {
           fault(
               "delivers-while-in-line",
               "Combiner",
-              "return outcomes;",
-              "deliver(outcomes); return null;",
+              "return owed; } /** * Runs the line",
+              "Outcomes.deliverAsCaller(owed, null, helpers); return null; } /** * Runs the line",
               "continuation-waits"),
+          fault(
+              "sweeps-a-tended-line",
+              "LockWord",
+              "(seen & (TENDED | SWEEPING)) == 0",
+              "(seen & SWEEPING) == 0",
+              "sweep"),
+          fault(
+              "tends-a-swept-line",
+              "Combiner",
+              "isSweeping(seen) ? null : look();",
+              "look();",
+              "sweep"),
+          fault(
+              "tired-asks-the-executor",
+              "Combiner",
+              "request.sendToSpare()",
+              "request.send()",
+              "tired$"),
           new Fault(
               "combining-on-hardware-looks-without-taking",
               "park.internal.combining.Combiner",
-              "if (unwind || !WORD.compareAndSet(this, FREE, HELD)) {",
-              "if (word == FREE) { Section.invoke(code, false); return; } if (unwind || !WORD.compareAndSet(this, FREE, HELD)) {",
+              "if (!tryTakeFree()) {",
+              "if (word == 0) { return Section.invoke(code, supplies); } if (!tryTakeFree()) {",
               STRESS,
               "Combining.CallAgainstExecute"),
           new Fault(
               "combining-on-hardware-runs-the-withdrawn",
-              "park.internal.combining.Combiner",
-              "line.addAbandoned(-1); return false;",
-              "line.addAbandoned(-1);",
+              "park.internal.combining.Backlog",
+              "section.forget(); return true;",
+              "section.runHere(); return true;",
               STRESS,
               "Combining.RunOrWithdraw"));
 

@@ -52,6 +52,7 @@ final class CombiningWorkload implements Workload {
     try {
       switch (random.nextInt(8)) {
         case 0 -> submit();
+        case 4 -> submitAndCancel();
         case 1 -> {
           // Now and then, enough to pass the limits on helping.
           for (int i = random.nextInt(64) == 0 ? 1_500 : 1; i > 0; i--) {
@@ -87,6 +88,16 @@ final class CombiningWorkload implements Workload {
               lock.run(section());
             });
     owed.addAndGet(2);
+  }
+
+  /** A section that has begun still runs, so these only check that they are alone. */
+  private void submitAndCancel() {
+    lock.submit(
+            () -> {
+              record(() -> data.write(inside));
+              return null;
+            })
+        .cancel(false);
   }
 
   private Runnable section() {

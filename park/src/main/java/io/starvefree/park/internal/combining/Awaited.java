@@ -29,8 +29,6 @@ final class Awaited extends Section {
 
   private static final AtomicIntegerFieldUpdater<Awaited> STATUS =
       AtomicIntegerFieldUpdater.newUpdater(Awaited.class, "status");
-  private static final AtomicIntegerFieldUpdater<Awaited> CLAIMED =
-      AtomicIntegerFieldUpdater.newUpdater(Awaited.class, "claimed");
 
   private final Thread thread = Thread.currentThread();
   final boolean timed;
@@ -38,12 +36,11 @@ final class Awaited extends Section {
 
   private volatile int status;
 
-  /** Decides between running and withdrawing. An untimed waiter never withdraws, and skips it. */
-  @SuppressWarnings("UnusedVariable") // Read through its updater.
-  private volatile int claimed;
-
-  /** Only its own thread touches this and the next. */
+  /** Only its own thread touches this and the next two. */
   boolean withdrawn;
+
+  /** What a call inside the wait threw. The thread then leaves as it does after a timeout. */
+  private @Nullable Throwable mishap;
 
   private @Nullable Object event;
 
@@ -57,9 +54,24 @@ final class Awaited extends Section {
     return status;
   }
 
-  /** Wins the sole right to run the section or to withdraw it. */
-  boolean claim() {
-    return !timed || CLAIMED.compareAndSet(this, 0, 1);
+  @Override
+  boolean takesRoom() {
+    return timed;
+  }
+
+  @Override
+  int deadWeight() {
+    return 2;
+  }
+
+  @Override
+  boolean run() {
+    if (thread == Thread.currentThread()) {
+      runHere();
+    } else {
+      asCaller();
+    }
+    return finish() == ASLEEP;
   }
 
   /** Returns the status that DONE replaced. */
@@ -72,21 +84,42 @@ final class Awaited extends Section {
     for (int seen = status; seen != DONE; seen = status) {
       if (STATUS.compareAndSet(this, seen, CALLED)) {
         if (seen == ASLEEP) {
-          Platform.unpark(thread);
+          wake();
         }
         return;
       }
     }
   }
 
-  /** Unparks the threads of a list that was built newest first, and unlinks it. */
-  static void wakeAll(@Nullable Section newest) {
-    Section sleeper = oldestFirst(newest);
-    while (sleeper != null) {
-      Section next = sleeper.next;
-      sleeper.next = null;
-      Platform.unpark(((Awaited) sleeper).thread);
-      sleeper = next;
+  /**
+   * Unparks the waiters of a list, oldest first. Returns the rest of it, newest first as it was.
+   */
+  static @Nullable Section wakeAll(@Nullable Section newest) {
+    Section rest = null;
+    Section section = oldestFirst(newest);
+    while (section != null) {
+      Section next = section.next;
+      if (section instanceof Awaited sleeper) {
+        sleeper.next = null;
+        sleeper.wake();
+      } else {
+        section.next = rest;
+        rest = section;
+      }
+      section = next;
+    }
+    return rest;
+  }
+
+  /** To unpark a virtual thread can throw, and that must not cost the others their wake-ups. */
+  private void wake() {
+    for (int attempt = 0; attempt < 2; attempt++) {
+      try {
+        Platform.unpark(thread);
+        return;
+      } catch (Throwable notWoken) {
+        // There is no other way to wake it.
+      }
     }
   }
 
@@ -95,35 +128,60 @@ final class Awaited extends Section {
     return status == CALLED && STATUS.compareAndSet(this, CALLED, AWAKE);
   }
 
-  /** Whether the time is up or an interrupt has come. Only for its own thread. */
-  boolean isOverdue() {
-    return timed && (thread.isInterrupted() || deadline - Platform.nanoTime() <= 0);
+  /** Whether its time is up, it is interrupted, or its wait has thrown. Only for its own thread. */
+  boolean mustLeave() {
+    try {
+      return mishap != null
+          || (timed && (thread.isInterrupted() || deadline - Platform.nanoTime() <= 0));
+    } catch (Throwable thrown) {
+      mishap = thrown;
+      return true;
+    }
   }
 
-  /** Waits to be CALLED or DONE or, if it may give up, overdue. Keeps the interrupt flag. */
-  void await(Object blocker, int spins, boolean mayGiveUp) {
-    for (int left = spins; left > 0 && status == AWAKE; left--) {
-      if (mayGiveUp && isOverdue()) {
-        return;
+  /**
+   * Waits to be CALLED or DONE, for the lock to be orphaned or, if it may leave, until it must. It
+   * keeps the interrupt flag, and returns in place of throwing.
+   */
+  void await(LockWord lock, int spins, boolean mayLeave) {
+    try {
+      for (int left = spins; left > 0 && status == AWAKE; left--) {
+        if (mayLeave && mustLeave()) {
+          return;
+        }
+        Platform.onSpinWait();
       }
-      Platform.onSpinWait();
+      if (status == AWAKE) {
+        beginEvent();
+        STATUS.compareAndSet(this, AWAKE, ASLEEP);
+      }
+      sleep(lock, mayLeave);
+    } catch (Throwable thrown) {
+      mishap = thrown;
     }
-    if (status == AWAKE) {
-      beginEvent();
-      STATUS.compareAndSet(this, AWAKE, ASLEEP);
-    }
+  }
+
+  private void sleep(LockWord lock, boolean mayLeave) {
     boolean interrupted = false;
-    while (status == ASLEEP && !(mayGiveUp && isOverdue())) {
-      if (mayGiveUp) {
-        Platform.parkNanos(blocker, deadline - Platform.nanoTime());
-      } else {
-        // Clearing the flag is what lets an uninterruptible wait park.
-        interrupted |= Thread.interrupted();
-        Platform.park(blocker);
+    try {
+      // Foreign code can use up a permit, so none runs between the look at the status and the park.
+      while (!(mayLeave && mustLeave()) && status == ASLEEP) {
+        lock.postSentry(thread, timed);
+        if (lock.orphaned != 0) {
+          return;
+        }
+        if (mayLeave && timed) {
+          Platform.parkNanos(lock, deadline - Platform.nanoTime());
+        } else {
+          // Clearing the flag is what lets an uninterruptible wait park.
+          interrupted |= Thread.interrupted();
+          Platform.park(lock);
+        }
       }
-    }
-    if (interrupted) {
-      thread.interrupt();
+    } finally {
+      if (interrupted) {
+        thread.interrupt();
+      }
     }
   }
 
@@ -147,12 +205,13 @@ final class Awaited extends Section {
     }
   }
 
-  /** Returns what the section returned, or throws what it threw, checked or not. */
+  /** Returns what the section returned, or throws what it or its wait threw, checked or not. */
   @SuppressWarnings("unchecked") // Erased, which is the point.
   <X extends Throwable> @Nullable Object outcome() throws X {
-    if (failure != null) {
-      throw (X) failure;
+    Throwable thrown = withdrawn ? mishap : failure;
+    if (thrown != null) {
+      throw (X) thrown;
     }
-    return value;
+    return withdrawn ? Combiner.WITHDRAWN : value;
   }
 }

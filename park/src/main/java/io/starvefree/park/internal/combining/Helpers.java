@@ -13,7 +13,12 @@ public record Helpers(Executor preferred, Executor spare) {
 
   /** Has the task run once, later or on another thread. Returns false if it never will. */
   boolean start(Runnable task) {
-    return accepts(preferred, task) || accepts(spare, task);
+    return accepts(preferred, task) || startOnSpare(task);
+  }
+
+  /** As {@link #start}, for a task that must not depend on the user's executor. */
+  boolean startOnSpare(Runnable task) {
+    return accepts(spare, task);
   }
 
   /** An executor declines by throwing anything, or by running the task inside {@code execute}. */

@@ -1,79 +1,93 @@
 package io.starvefree.park.internal.combining;
 
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Delivers the outcomes of submitted sections, outside the lock, and keeps the stack flat.
+ * Delivers the outcomes of submitted sections, outside the lock. As a task, it completes a list of
+ * futures on an executor.
  *
- * <p>A continuation that uses the lock again can recurse in two ways. Its call may finish more
- * sections, whose continuations would run inside it: those go to the executor. Or it may get back a
- * future that is complete already, so that the next continuation runs as it is attached, where the
- * lock can't see it: against that, a thread's {@code submit} now and then leaves its section in
- * line.
+ * <p>To complete a future runs its continuations, and a caller may be halfway through anything. So
+ * a caller completes only the future that it has not yet returned, which can have none.
+ *
+ * <p>A future that comes back complete runs each continuation as it is attached, where the lock
+ * can't see it, so a loop of them would recurse. Against that, a thread's {@code submit} now and
+ * then leaves its own future to the executor as well.
  */
 final class Outcomes implements Runnable {
   /** Holds an array, because a class of ours would let a thread pin the library's loader. */
-  private static final ThreadLocal<int[]> PER_THREAD = new ThreadLocal<>();
-
-  private static final int DELIVERING = 0;
-  private static final int SUBMITS = 1;
+  private static final ThreadLocal<int[]> SUBMITS = new ThreadLocal<>();
 
   private final Section oldest;
-  private final Helpers helpers;
 
-  private Outcomes(Section oldest, Helpers helpers) {
+  private Outcomes(Section oldest) {
     this.oldest = oldest;
-    this.helpers = helpers;
   }
 
   /** Counts a {@code submit}, and tells whether it is the one that lets the stack unwind. */
   static boolean isTimeToUnwind(int every) {
-    int[] counts = perThread();
-    counts[SUBMITS] = (counts[SUBMITS] + 1) % every;
-    return counts[SUBMITS] == 0;
+    int[] submits = SUBMITS.get();
+    if (submits == null) {
+      submits = new int[1];
+      SUBMITS.set(submits);
+    }
+    submits[0] = (submits[0] + 1) % every;
+    return submits[0] == 0;
   }
 
-  /** Delivers a list of {@link Submitted} sections that have run. */
-  static void deliverAll(Section oldest, Helpers helpers) {
-    int[] counts;
-    try {
-      counts = perThread();
-      if (counts[DELIVERING] > 0 && helpers.start(new Outcomes(oldest, helpers))) {
-        return;
+  /**
+   * Delivers, for a caller of the lock, a list of {@link Submitted} sections that have run.
+   *
+   * @param own the one whose future the caller may complete, if any
+   */
+  static void deliverAsCaller(@Nullable Section newest, @Nullable Section own, Helpers helpers) {
+    Section others = null;
+    Section section = Section.oldestFirst(newest);
+    while (section != null) {
+      Section next = section.next;
+      Promise future = ((Submitted) section).future;
+      if (future == null || section == own) {
+        section.next = null;
+        deliver(future, section.value, section.failure);
+      } else {
+        section.next = others;
+        others = section;
       }
-    } catch (OutOfMemoryError full) {
-      deliverEach(oldest);
-      return;
+      section = next;
     }
-    counts[DELIVERING]++;
-    try {
+    Section oldest = Section.oldestFirst(others);
+    if (oldest != null && !tryHandOver(oldest, helpers)) {
+      // No thread can be had, and to break the rule beats losing the outcomes.
       deliverEach(oldest);
-    } finally {
-      counts[DELIVERING]--;
+    }
+  }
+
+  private static boolean tryHandOver(Section oldest, Helpers helpers) {
+    try {
+      return helpers.start(new Outcomes(oldest));
+    } catch (VirtualMachineError noRoom) {
+      return false;
     }
   }
 
   @Override
   public void run() {
-    deliverAll(oldest, helpers);
+    deliverEach(oldest);
   }
 
-  private static void deliverEach(Section oldest) {
+  /** Delivers on this thread, with each caller's thread state in turn. */
+  static void deliverEach(@Nullable Section oldest) {
     Section section = oldest;
     while (section != null) {
       Section next = section.next;
       section.next = null;
-      deliver(((Submitted) section).future, section.value, section.failure);
+      section.asCaller();
       section = next;
     }
   }
 
   /** Completes the future. With none, a failure goes to this thread's handler. */
   static void deliver(
-      @Nullable CompletableFuture<@Nullable Object> future,
-      @Nullable Object value,
-      @Nullable Throwable failure) {
+      @Nullable Promise future, @Nullable Object value, @Nullable Throwable failure) {
     try {
       if (failure == null) {
         if (future != null) {
@@ -96,14 +110,5 @@ final class Outcomes implements Runnable {
     } catch (Throwable ignored) {
       // The JVM too ignores what a handler throws, and other outcomes are waiting.
     }
-  }
-
-  private static int[] perThread() {
-    int[] counts = PER_THREAD.get();
-    if (counts == null) {
-      counts = new int[2];
-      PER_THREAD.set(counts);
-    }
-    return counts;
   }
 }

@@ -1,8 +1,13 @@
 package io.starvefree.park.internal.combining;
 
 import io.starvefree.park.internal.platform.Platform;
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /**
@@ -12,7 +17,7 @@ import java.util.function.Supplier;
  */
 final class Rehearsal implements Runnable, Supplier<String>, Executor {
   private final Combiner lock =
-      new Combiner(null, 2, new Helpers(this, this), new Tuning(0, 1, 1, 2, 0, 0));
+      new Combiner(null, 2, new Helpers(this, this), new Tuning(0, 1, 1, 8, 8, 0, 2, 0, 0, 1));
 
   private Rehearsal() {}
 
@@ -21,17 +26,25 @@ final class Rehearsal implements Runnable, Supplier<String>, Executor {
     Rehearsal rehearsal = new Rehearsal();
     rehearsal.lock.call(rehearsal, false);
     Awaited waiter = new Awaited(rehearsal, true, 0);
-    waiter.await(rehearsal, 0, true);
-    waiter.claim();
+    waiter.await(rehearsal.lock, 0, true);
+    rehearsal.lock.postSentry(Thread.currentThread(), true);
     waiter.finish();
     Platform.unpark(null);
+    mention(Math.class, TimeUnit.class, Duration.class, Objects.class, Future.class);
+    mention(InterruptedException.class, TimeoutException.class, RejectedExecutionException.class);
   }
+
+  /** To name the JDK's classes is enough to have this library's loader find them. */
+  private static void mention(Class<?>... unused) {}
 
   /** Leaves one section more than the limit, so that helpers are asked. */
   @Override
   public void run() {
-    lock.submit(this, new CompletableFuture<>());
-    lock.submit(this, new CompletableFuture<>());
+    Promise withdrawn = new Promise();
+    lock.submit(this, withdrawn);
+    withdrawn.complete(null);
+    lock.submit(this, new Promise());
+    lock.submit(this, new Promise());
   }
 
   @Override

@@ -28,11 +28,22 @@ final class Request implements Runnable {
     }
     sentAt = now;
     outstanding = true;
-    if (helpers.start(this)) {
-      return true;
+    boolean sent = false;
+    try {
+      sent = helpers.start(this);
+      return sent;
+    } finally {
+      if (!sent) {
+        outstanding = false;
+      }
     }
-    outstanding = false;
-    return false;
+  }
+
+  /**
+   * As {@link #send}, when a waiter may depend on it. The executor's threads may all be waiters.
+   */
+  boolean sendToSpare() {
+    return helpers.startOnSpare(this);
   }
 
   @Override

@@ -1,11 +1,22 @@
 package io.starvefree.park.internal.combining;
 
+import io.starvefree.park.internal.threads.ContextLoader;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A critical section in line, and its outcome once it has run. */
+/** A critical section in line, its caller's thread state, and its outcome once it has run. */
 abstract class Section {
-  private final Object code;
+  private static final AtomicIntegerFieldUpdater<Section> CLAIMED =
+      AtomicIntegerFieldUpdater.newUpdater(Section.class, "claimed");
+
+  /** Decides between running and withdrawing. Only the winner touches the next two fields. */
+  private volatile int claimed;
+
+  private @Nullable Object code;
+  private @Nullable ClassLoader loader = ContextLoader.get();
+  private final boolean interrupted = Thread.currentThread().isInterrupted();
   private final boolean supplies;
 
   // Written by the combiner. Each subclass says how they reach their reader.
@@ -23,21 +34,91 @@ abstract class Section {
     this.supplies = supplies;
   }
 
+  /** Whether it counts against the limit of pending sections. */
+  abstract boolean takesRoom();
+
+  /** What it adds to the count in the lock's word once it is withdrawn. */
+  abstract int deadWeight();
+
+  /** Runs it, once claimed. Returns whether it is then owed an unpark or a delivery. */
+  abstract boolean run();
+
+  /** Wins the sole right to run the section or to withdraw it. */
+  final boolean claim() {
+    return CLAIMED.compareAndSet(this, 0, 1);
+  }
+
+  /** Of a section that is still in line, this means that it is withdrawn. */
+  final boolean isClaimed() {
+    return claimed != 0;
+  }
+
+  /** Lets go of the caller's objects, since a withdrawn section may stay in line for long. */
+  void forget() {
+    code = null;
+    loader = null;
+  }
+
   /** Runs a supplier or a runnable. One object may be both, so its type can't say which. */
   static @Nullable Object invoke(Object code, boolean supplies) {
     if (supplies) {
       return ((Supplier<?>) code).get();
     }
+    Thread current = Thread.currentThread();
+    boolean before = current.isInterrupted();
     ((Runnable) code).run();
+    if (!before
+        && current.isInterrupted()
+        && code instanceof Future<?> task
+        && task.isCancelled()) {
+      // The interrupt was meant for the task, and FutureTask leaves it on the thread.
+      Thread.interrupted();
+    }
     return null;
   }
 
-  final void run() {
+  /** Runs the code in this thread as it is, and keeps the outcome. */
+  @SuppressWarnings("NullAway") // A section that runs has not been forgotten.
+  final void runHere() {
     try {
       value = invoke(code, supplies);
     } catch (Throwable thrown) {
       failure = thrown;
     }
+  }
+
+  /** The step that {@link #asCaller} takes: the section itself, unless a subclass has another. */
+  void act() {
+    runHere();
+  }
+
+  /**
+   * Acts with the caller's interrupt flag and context class loader, and gives this thread its own
+   * back. An interrupt that comes meanwhile is taken to be this thread's.
+   */
+  final void asCaller() {
+    boolean ownInterrupt = Thread.interrupted();
+    ClassLoader ownLoader = assume(interrupted, loader);
+    act();
+    boolean arrived = Thread.interrupted() && !interrupted;
+    assume(ownInterrupt || arrived, ownLoader);
+  }
+
+  /** Returns the context class loader that it replaced. */
+  private static @Nullable ClassLoader assume(boolean interrupt, @Nullable ClassLoader loader) {
+    ClassLoader replaced = null;
+    try {
+      if (interrupt) {
+        Thread.currentThread().interrupt();
+      }
+      replaced = ContextLoader.get();
+      if (replaced != loader) {
+        ContextLoader.set(loader);
+      }
+    } catch (Throwable refused) {
+      // A subclass of Thread may refuse any of these, and the line must go on.
+    }
+    return replaced;
   }
 
   /** Reverses a list that was built newest first. */

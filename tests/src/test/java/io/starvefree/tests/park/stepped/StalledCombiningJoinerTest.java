@@ -1,5 +1,6 @@
 package io.starvefree.tests.park.stepped;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -8,11 +9,14 @@ import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.park.CombiningLock;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +29,6 @@ class StalledCombiningJoinerTest {
   private final List<Freeze> freezes = new ArrayList<>();
   private final List<Pending<Boolean>> stalled = new ArrayList<>();
   private final Executor lock;
-  private int steps;
   private volatile boolean wasRefused;
 
   StalledCombiningJoinerTest() throws ReflectiveOperationException {
@@ -63,9 +66,9 @@ class StalledCombiningJoinerTest {
     lock.execute(
         () -> {
           execute("first");
-          stall("uncounted", ".*countAndTake #\\d+ getAndAdd");
+          stall("uncounted", ".*join #\\d+ addToCount");
         });
-    stall("counted", ".*countAndTake #\\d+ tryTake");
+    stall("counted", ".*join #\\d+ tryTake");
     execute("newcomer");
     thaw();
     assertEquals(List.of("first", "uncounted", "counted", "newcomer"), log);
@@ -74,9 +77,7 @@ class StalledCombiningJoinerTest {
   @Test
   void aRefusedCallerTakesUpNoPlace() {
     Actor refused = cast.actor("refused");
-    Freeze freeze =
-        Freeze.at(
-            refused.thread(), site -> site.matches(".*offerWithinLimit #\\d+ .*") && ++steps == 2);
+    Freeze freeze = Freeze.at(refused.thread(), site -> site.matches(".*join #\\d+ tryTake"));
     freezes.add(freeze);
     lock.execute(
         () -> {
@@ -92,6 +93,29 @@ class StalledCombiningJoinerTest {
     lock.execute(this::fill);
     thaw();
     assertEquals(2 * LIMIT, log.size());
+  }
+
+  /** The holder meets the sweep on its way out, and leaves the line to the sweeper. */
+  @Test
+  void nobodyWaitsForASweepAndItsJoinerRunsTheLine() throws Exception {
+    Method submit = lock.getClass().getMethod("submit", Supplier.class);
+    Supplier<Boolean> cancelled = () -> log.add("cancelled");
+    Actor sweeper = cast.actor("sweeper");
+    Freeze freeze = Freeze.at(sweeper.thread(), site -> site.matches(".*sweep #\\d+ unlink"));
+    freezes.add(freeze);
+    lock.execute(
+        () -> {
+          execute("before");
+          for (int i = 0; i < 65; i++) {
+            assertDoesNotThrow(() -> ((Future<?>) submit.invoke(lock, cancelled)).cancel(false));
+          }
+          stalled.add(sweeper.start(() -> execute("sweeper")));
+          Await.until("the sweep to stall", freeze::hasCaught);
+        });
+    execute("later");
+    assertEquals(List.of(), log);
+    thaw();
+    assertEquals(List.of("before", "sweeper", "later"), log);
   }
 
   private void fill() {
