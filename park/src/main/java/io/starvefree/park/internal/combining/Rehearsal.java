@@ -1,6 +1,7 @@
 package io.starvefree.park.internal.combining;
 
 import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.threads.OwnThreads;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -30,6 +31,7 @@ final class Rehearsal implements Runnable, Supplier<String>, Executor {
     rehearsal.lock.postSentry(Thread.currentThread(), true);
     waiter.finish();
     Platform.unpark(null);
+    OwnThreads.prepare();
     mention(Math.class, TimeUnit.class, Duration.class, Objects.class, Future.class);
     mention(InterruptedException.class, TimeoutException.class, RejectedExecutionException.class);
   }

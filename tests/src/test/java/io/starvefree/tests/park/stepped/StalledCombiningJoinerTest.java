@@ -77,7 +77,7 @@ class StalledCombiningJoinerTest {
   @Test
   void aRefusedCallerTakesUpNoPlace() {
     Actor refused = cast.actor("refused");
-    Freeze freeze = Freeze.at(refused.thread(), site -> site.matches(".*join #\\d+ tryTake"));
+    Freeze freeze = Freeze.at(refused.thread(), site -> site.matches(".*join #\\d+ refusal"));
     freezes.add(freeze);
     lock.execute(
         () -> {
