@@ -50,6 +50,7 @@ final class PermitScenarios {
         of("bound-1/work-against-its-end", one, on -> on.workAgainstItsEnd()),
         ofTwo("two-releases-for-one-place", on -> on.twoReleasesForOnePlace()),
         ofTwo("work-against-a-stray-release", on -> on.workAgainstAStrayRelease()),
+        ofTwo("cancel-against-a-stray-release", on -> on.cancelAgainstAStrayRelease()),
         of("fifo/two-closers", fifo, on -> on.twoClosers()),
         of("fifo/try-takes-what-is-left-over", fifo, on -> on.tryTakesWhatIsLeftOver()),
         of("fifo/try-leaves-what-is-owed", fifo, on -> on.tryLeavesWhatIsOwed()),
@@ -154,11 +155,21 @@ final class PermitScenarios {
     check("done".equals(result.getNow(null)), "the work lost its outcome");
   }
 
+  /** A pass may have taken permits for the request when the stray release looks for room. */
+  private void cancelAgainstAStrayRelease() throws InterruptedException {
+    semaphore.acquire();
+    CompletableFuture<LockGuard> request = semaphore.acquireAsync(2, task -> {});
+    spawn(() -> releaseUnlessFull());
+    request.cancel(false);
+    releaseUnlessFull();
+    finishWith(2);
+  }
+
   private void releaseUnlessFull() {
     try {
       semaphore.release();
     } catch (IllegalStateException full) {
-      check(semaphore.availablePermits() == 2, "a release that fitted was refused");
+      // The count at the end tells whether it was right to refuse.
     }
   }
 

@@ -68,6 +68,12 @@ final class PermitFaults {
               "} while (false); word = addToWord(fit * PERMIT) - fit * PERMIT;",
               "work-against-a-stray"),
           fault(
+              "returned-share-overfills",
+              STATE,
+              "addWhatFits(waiter.amount);",
+              "super.returnShare(waiter);",
+              "cancel-against-a-stray"),
+          fault(
               "guard-closes-twice",
               "park.Guards",
               "if (!closed.getAndSet(true)) {",

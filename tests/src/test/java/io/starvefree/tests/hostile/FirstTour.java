@@ -7,6 +7,7 @@ import io.starvefree.core.CountingSemaphore;
 import io.starvefree.park.CombiningLock;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
+import io.starvefree.park.ParkingSemaphore;
 import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import io.starvefree.park.StarveFreeSemaphore;
@@ -97,9 +98,11 @@ public final class FirstTour implements Consumer<String[]> {
     } else if (made instanceof FifoSemaphore permits) {
       path("a guard", permits.guard()::close);
       grant(permits, permits::acquireAsync);
+      work(permits);
     } else if (made instanceof StarveFreeSemaphore permits) {
       path("a guard", permits.guard()::close);
       grant(permits, permits::acquireAsync);
+      work(permits);
     }
   }
 
@@ -206,6 +209,22 @@ public final class FirstTour implements Consumer<String[]> {
     if (!refused.isCompletedExceptionally() || semaphore.availablePermits() != 1) {
       throw new AssertionError("the requests were not served");
     }
+  }
+
+  private void work(ParkingSemaphore semaphore) throws Exception {
+    CompletableFuture<Object> stage = new CompletableFuture<>();
+    RuntimeException failure = new IllegalStateException();
+    semaphore.acquire();
+    CompletableFuture<Object> failed = semaphore.withPermit(1, Runnable::run, () -> stage);
+    CompletableFuture<Object> elsewhere = semaphore.withPermit(() -> stage);
+    BooleanSupplier ended = () -> failed.isDone() && elsewhere.isDone();
+    path("work that starts", semaphore::release);
+    path(
+        "work that fails, and a grant on the library's own thread",
+        () -> {
+          stage.completeExceptionally(failure);
+          until(ended);
+        });
   }
 
   private void combine(CombiningLock lock, Step queries) throws Exception {

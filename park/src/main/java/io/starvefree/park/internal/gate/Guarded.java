@@ -25,6 +25,11 @@ public interface Guarded {
   /** What a grant to this waiter adds to the word. */
   long share(Waiter waiter);
 
+  /** Returns a share that a pass took for a waiter, which has no use for it. */
+  default void returnShare(Waiter waiter) {
+    addToWord(-share(waiter));
+  }
+
   /** Brings the word up to date with holds that are kept outside it, before the head is tried. */
   default void clearWayFor(Waiter head) {}
 

@@ -171,8 +171,7 @@ public abstract class SemaphoreState extends LockState {
       if (permits(word) + change < Integer.MIN_VALUE) {
         throw new Error("Permit count underflow");
       }
-    } while (!casWord(word, word + change * PERMIT));
-    wakeLineSurely(word + change * PERMIT);
+    } while (!tryRelease(word, word + change * PERMIT));
   }
 
   /**
@@ -184,13 +183,25 @@ public abstract class SemaphoreState extends LockState {
       releasePermits(count);
       return count;
     }
+    return addWhatFits(count, true);
+  }
+
+  @Override
+  public final void returnShare(Waiter waiter) {
+    if (capacity == NO_CAPACITY) {
+      super.returnShare(waiter);
+    } else {
+      addWhatFits(waiter.amount, false);
+    }
+  }
+
+  private int addWhatFits(int count, boolean wakes) {
     long word;
     int fit;
     do {
       word = word();
       fit = (int) Math.min(count, capacity - permits(word));
-    } while (!casWord(word, word + fit * PERMIT));
-    wakeLineSurely(word + fit * PERMIT);
+    } while (wakes ? !tryRelease(word, word + fit * PERMIT) : !casWord(word, word + fit * PERMIT));
     return fit;
   }
 
@@ -204,15 +215,6 @@ public abstract class SemaphoreState extends LockState {
             + (free + released)
             + " permits, but the capacity is "
             + capacity);
-  }
-
-  private void wakeLineSurely(long left) {
-    try {
-      wakeLine(left);
-    } catch (Throwable failure) {
-      serve();
-      throw failure;
-    }
   }
 
   /** Takes every free permit, as one overtake if anyone waits, or clears a debt. */
