@@ -26,6 +26,22 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+              <Bundle-SymbolicName>io.starvefree.spin</Bundle-SymbolicName>
+              <Bundle-Version>${project.version}</Bundle-Version>
+              <Export-Package>io.starvefree.spin;version=${project.version};uses:="io.starvefree.core,io.starvefree.core.protocol,org.agrona.concurrent"</Export-Package>
+              <!-- The default waits do without Agrona, whose latest jars are not bundles. -->
+              <Import-Package>io.starvefree.core;version=${project.version},io.starvefree.core.protocol;version=${project.version},org.agrona.concurrent;resolution:=optional</Import-Package>
+              <Require-Capability>${osgi.java}</Require-Capability>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

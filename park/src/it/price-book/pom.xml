@@ -73,7 +73,7 @@
         <version>3.5.0</version>
         <executions>
           <execution>
-            <id>only-core-and-jctools</id>
+            <id>only-park-and-core</id>
             <goals>
               <goal>enforce</goal>
             </goals>
@@ -86,7 +86,6 @@
                   <includes>
                     <include>io.starvefree:starvefree-park</include>
                     <include>io.starvefree:starvefree-core</include>
-                    <include>org.jctools:jctools-core</include>
                   </includes>
                 </bannedDependencies>
               </rules>

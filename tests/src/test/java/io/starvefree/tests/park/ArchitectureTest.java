@@ -24,6 +24,7 @@ class ArchitectureTest {
   private static final Path SOURCES = Jvm.PROJECT.resolve("park/src/main/java");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
+          .withImportOption(file -> !file.contains("/internal/jctools/"))
           .importUrl(StarveFreeLock.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
@@ -40,7 +41,7 @@ class ArchitectureTest {
       String own = type.getPackageName();
       String info = Files.readString(SOURCES.resolve(own.replace('.', '/') + "/package-info.java"));
       for (Dependency use : type.getDirectDependenciesFromSelf()) {
-        String used = use.getTargetClass().getPackageName();
+        String used = packageUsed(use);
         if (used.startsWith(PARK) && !used.equals(own)) {
           String named = "(?s).*may use.*[ .]" + used.replace(INTERNAL, "") + "\\}.*";
           assertTrue(info.replaceAll("\\s+\\*\\s+", " ").matches(named), use::getDescription);
@@ -53,7 +54,7 @@ class ArchitectureTest {
   void theLineKnowsNothingOfPolicies() {
     for (JavaClass type : CLASSES.getPackage(INTERNAL + "line").getClasses()) {
       for (Dependency use : type.getDirectDependenciesFromSelf()) {
-        String used = use.getTargetClass().getPackageName();
+        String used = packageUsed(use);
         assertTrue(
             !used.startsWith("io.starvefree") || used.matches(".*\\.(line|platform)"),
             use::getDescription);
@@ -77,5 +78,10 @@ class ArchitectureTest {
         Files.readAllLines(SOURCES.resolve("module-info.java")).stream()
             .filter(line -> line.contains("exports") || line.contains("opens"))
             .toList());
+  }
+
+  /** As the source names it: the jar has its copy of JCTools among our own packages. */
+  private static String packageUsed(Dependency use) {
+    return use.getTargetClass().getPackageName().replace(INTERNAL + "jctools", "org.jctools");
   }
 }

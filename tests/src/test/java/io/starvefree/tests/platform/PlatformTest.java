@@ -39,6 +39,9 @@ class PlatformTest {
           .map(type -> home(type).toString())
           .collect(Collectors.joining(File.pathSeparator));
 
+  /** Until it is packaged park needs JCTools' own module, which nothing requires at run time. */
+  private static final String ROOTS = "--add-modules=org.jctools.core";
+
   @TempDir static Path classes;
 
   @BeforeAll
@@ -77,7 +80,7 @@ class PlatformTest {
 
   @Test
   void onTheModulePath() throws Exception {
-    assertRuns(true, "-p", path(), "-m", "tour/tour.Tour");
+    assertRuns(true, ROOTS, "-p", path(), "-m", "tour/tour.Tour");
   }
 
   @Test
@@ -87,7 +90,7 @@ class PlatformTest {
 
   @Test
   void onTheModulePathWithoutJfr() throws Exception {
-    assertRuns(false, "--limit-modules", "tour", "-p", path(), "-m", "tour/tour.Tour");
+    assertRuns(false, "--limit-modules", "tour", ROOTS, "-p", path(), "-m", "tour/tour.Tour");
   }
 
   @Test
@@ -100,7 +103,7 @@ class PlatformTest {
   void withUnsafeDenied() throws Exception {
     String deny = "--sun-misc-unsafe-memory-access=deny";
     assertRuns(true, deny, "-cp", path(), "tour.Tour");
-    assertRuns(true, deny, "-p", path(), "-m", "tour/tour.Tour");
+    assertRuns(true, deny, ROOTS, "-p", path(), "-m", "tour/tour.Tour");
   }
 
   private static void assertRuns(boolean withJfr, String... arguments) throws Exception {
