@@ -58,19 +58,19 @@ final class PermitFaults {
           fault(
               "capacity-is-checked-apart",
               STATE,
-              "} while (!casWord(word, word + change * PERMIT));",
-              "} while (false); word = addToWord(change * PERMIT) - change * PERMIT;",
+              "} while (!tryRelease(word, word + change * PERMIT));",
+              "} while (false); release(-change * PERMIT);",
               "two-releases"),
           fault(
               "work-overfills",
               STATE,
-              "} while (!casWord(word, word + fit * PERMIT));",
-              "} while (false); word = addToWord(fit * PERMIT) - fit * PERMIT;",
+              "} while (wakes ? !tryRelease(word, word + fit * PERMIT) : !casWord(word, word + fit * PERMIT));",
+              "} while (false); release(-fit * PERMIT);",
               "work-against-a-stray"),
           fault(
               "returned-share-overfills",
               STATE,
-              "addWhatFits(waiter.amount);",
+              "addWhatFits(waiter.amount, false);",
               "super.returnShare(waiter);",
               "cancel-against-a-stray"),
           fault(

@@ -65,6 +65,21 @@ class WithPermitTest {
   }
 
   @Test
+  void aLongChainOfWorkThatWaitsForOtherWorkLosesNoPermit() throws Exception {
+    int length = 20_000;
+    semaphore.release(length);
+    CompletableFuture<String> first = new CompletableFuture<>();
+    CompletableFuture<String> last = first;
+    for (int link = 0; link < length; link++) {
+      CompletableFuture<String> previous = last;
+      last = semaphore.withPermit(() -> previous);
+    }
+    first.complete("done");
+    assertEquals("done", last.get(Await.LIMIT.toMillis(), MILLISECONDS));
+    assertEquals(length, semaphore.availablePermits());
+  }
+
+  @Test
   void freePermitsStartTheWorkAtOnceAndAreBackBeforeTheOutcome() {
     semaphore.release(3);
     CompletableFuture<String> stage = new CompletableFuture<>();

@@ -42,7 +42,11 @@ public final class OwnThreads implements Executor {
 
   /** Loads what the first task will need, and starts nothing. */
   public static void prepare() {
-    Node unused = new Node(Detached.thread(INSTANCE.new Worker()));
+    try {
+      Node unused = new Node(Detached.thread(INSTANCE.new Worker()));
+    } catch (SecurityException noNewThreads) {
+      // The caller may have an executor of its own, and never need these threads.
+    }
     ContextLoader.set(ContextLoader.get());
   }
 
