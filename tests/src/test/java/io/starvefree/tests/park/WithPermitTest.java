@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.park.ParkingSemaphore;
+import io.starvefree.park.StarveFreeSemaphore;
 import io.starvefree.tests.support.Reachable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,16 +68,16 @@ class WithPermitTest {
   @Test
   void aLongChainOfWorkThatWaitsForOtherWorkLosesNoPermit() throws Exception {
     int length = 20_000;
-    semaphore.release(length);
+    ParkingSemaphore large = new StarveFreeSemaphore(length, semaphore.isFair());
     CompletableFuture<String> first = new CompletableFuture<>();
     CompletableFuture<String> last = first;
     for (int link = 0; link < length; link++) {
       CompletableFuture<String> previous = last;
-      last = semaphore.withPermit(() -> previous);
+      last = large.withPermit(() -> previous);
     }
     first.complete("done");
     assertEquals("done", last.get(Await.LIMIT.toMillis(), MILLISECONDS));
-    assertEquals(length, semaphore.availablePermits());
+    assertEquals(length, large.availablePermits());
   }
 
   @Test
