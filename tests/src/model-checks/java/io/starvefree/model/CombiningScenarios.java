@@ -9,6 +9,7 @@ import io.starvefree.park.internal.combining.Promise;
 import io.starvefree.park.internal.combining.Tuning;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -46,7 +47,10 @@ final class CombiningScenarios {
         on("timeout-against-run", THREADS, 1, CombiningScenarios::timeoutAgainstRun),
         on("interrupt-against-call", STUCK, 1, CombiningScenarios::interruptAgainstCall),
         on("futures", THREADS, 1, CombiningScenarios::futures),
-        on("continuation-waits", REJECTS, 1, CombiningScenarios::continuationWaits),
+        new Check(
+            "CombiningLock/continuation-waits",
+            Subject.PARK_WEIGHT,
+            () -> withOneStuckTask().continuationWaits()),
         on("sweep", THREADS, 1, CombiningScenarios::sweep),
         on("cancel-against-run", THREADS, 1, CombiningScenarios::cancelAgainstRun),
         on("tired", new Helpers(STUCK, THREADS), 2, 1, CombiningScenarios::callers),
@@ -68,6 +72,13 @@ final class CombiningScenarios {
         "CombiningLock/" + name,
         Subject.PARK_WEIGHT,
         () -> scenario.accept(new CombiningScenarios(helpers, helpLimit, idleLooks)));
+  }
+
+  /** The executor sits on its first task and rejects the rest, so callers must complete futures. */
+  private static CombiningScenarios withOneStuckTask() {
+    AtomicBoolean isFull = new AtomicBoolean();
+    Executor executor = task -> (isFull.getAndSet(true) ? REJECTS : STUCK).execute(task);
+    return new CombiningScenarios(new Helpers(executor, REJECTS), 1, Integer.MAX_VALUE);
   }
 
   private void callers() {
@@ -193,16 +204,19 @@ final class CombiningScenarios {
     check(!room.saw("!"), "a continuation failed");
   }
 
-  /** With no executor, callers run continuations, but must have left the line by then. */
+  /** A combiner whose own section is out of reach must not be caught up in a continuation. */
   private void continuationWaits() {
-    spawn(() -> execute("a"));
-    spawn(() -> run("b"));
+    // The limit leaves d in line for one of the next two.
     hold(
         () -> {
           execute("c");
           submit("d", () -> run("e"));
         });
-    finishWith(5);
+    spawn(() -> execute("a"));
+    spawn(() -> run("b"));
+    Model.joinAll();
+    run("f"); // In place of the executor.
+    finishWith(6);
     check(!room.saw("!"), "a continuation failed");
   }
 
