@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -34,6 +36,22 @@ class SurroundingsTest {
   @Test
   void acceptedTasksRunAfterMainReturnsAndThenTheJvmEnds() throws Exception {
     assertEquals("2000", HardshipTest.inNewJvm(MainReturns.class));
+  }
+
+  @Test
+  void aDaemonThatKeepsSubmittingDoesNotKeepTheJvmAlive() throws Exception {
+    assertEquals("returning", HardshipTest.inNewJvm(BusyDaemon.class));
+  }
+
+  @Test
+  void aPoolThatIsShutDownAndDropsItsTasksLosesNoFuture() {
+    ThreadPoolExecutor pool = (ThreadPoolExecutor) Executors.newFixedThreadPool(1);
+    pool.setRejectedExecutionHandler(new ThreadPoolExecutor.CallerRunsPolicy());
+    pool.shutdown();
+    CombiningLock lock = new CombiningLock(null, 8, pool);
+    CompletableFuture<Integer> future = lock.call(() -> lock.submit(() -> 1));
+    Await.until("the future", future::isDone);
+    assertEquals(1, future.join());
   }
 
   @Test
@@ -72,6 +90,26 @@ class SurroundingsTest {
       if (STEPS.getCount() > 0) {
         LOCK.submit(() -> 1).thenRun(Submits::loop);
       }
+    }
+  }
+
+  static final class BusyDaemon {
+    public static void main(String[] args) throws InterruptedException {
+      CombiningLock lock = new CombiningLock();
+      CountDownLatch submits = new CountDownLatch(100);
+      Thread daemon =
+          new Thread(
+              () -> {
+                while (true) {
+                  lock.submit(() -> 1).join();
+                  submits.countDown();
+                  LockSupport.parkNanos(100_000);
+                }
+              });
+      daemon.setDaemon(true);
+      daemon.start();
+      submits.await();
+      System.out.println("returning");
     }
   }
 

@@ -195,7 +195,7 @@ public final class Combiner extends LockWord {
     if (sleeper != null) {
       Platform.unpark(sleeper);
     } else if (queueLength() > 0) {
-      request.send();
+      request.sendToSpare();
     }
   }
 
@@ -242,6 +242,10 @@ public final class Combiner extends LockWord {
       }
     }
     relieveSentry(Thread.currentThread());
+    if (orphaned != 0 && tryTake()) {
+      // It may have been woken to adopt the lock, in place of a thread that still waits.
+      outcomes = combine(null, 0, outcomes);
+    }
     waiter.endEvent(name);
     Outcomes.deliverAsCaller(outcomes, null, helpers);
     return waiter.<RuntimeException>outcome();

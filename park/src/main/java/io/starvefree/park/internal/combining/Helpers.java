@@ -1,6 +1,7 @@
 package io.starvefree.park.internal.combining;
 
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,16 @@ public record Helpers(Executor preferred, Executor spare) {
     return accepts(spare, task);
   }
 
-  /** An executor declines by throwing anything, or by running the task inside {@code execute}. */
+  /**
+   * An executor declines by throwing anything, by running the task inside {@code execute}, or by
+   * having been shut down, after which some drop their tasks in silence.
+   */
   private static boolean accepts(Executor executor, Runnable task) {
     Errand errand = null;
     try {
+      if (executor instanceof ExecutorService service && service.isShutdown()) {
+        return false;
+      }
       errand = new Errand(task);
       executor.execute(errand);
       errand.sender = null;

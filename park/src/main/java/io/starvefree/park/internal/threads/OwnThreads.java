@@ -18,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OwnThreads implements Executor {
   private static final long IDLE_MILLIS = 150;
+
+  /**
+   * After this long, all threads end at the next moment with no work. Otherwise a daemon thread
+   * that gives a task now and then would keep the JVM alive for ever.
+   */
+  private static final long TERM_MILLIS = 1_000;
+
   private static final long STALL_MILLIS = 40;
   private static final long NANOS_PER_MILLI = 1_000_000;
   private static final int MOST_AT_ONCE = 16;
@@ -29,6 +36,9 @@ public final class OwnThreads implements Executor {
 
   /** When the first task became the first. */
   private long movedAt;
+
+  /** When there was last no thread. */
+  private long termBeganAt;
 
   private int free;
   private int busy;
@@ -55,6 +65,7 @@ public final class OwnThreads implements Executor {
     Node node = new Node(Objects.requireNonNull(task, "task"));
     long now = Platform.nanoTime();
     if (free == 0) {
+      termBeganAt = busy == 0 ? now : termBeganAt;
       startThread();
     }
     notify();
@@ -80,8 +91,9 @@ public final class OwnThreads implements Executor {
     for (long now = idleSince; ; now = Platform.nanoTime()) {
       if (first == null) {
         long left = IDLE_MILLIS - (now - idleSince) / NANOS_PER_MILLI;
-        if (left <= 0) {
+        if (left <= 0 || (busy == 0 && now - termBeganAt > TERM_MILLIS * NANOS_PER_MILLI)) {
           free--;
+          notify();
           return null;
         }
         pause(left);
