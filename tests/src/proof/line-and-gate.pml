@@ -2,6 +2,7 @@
 //
 // Covered by a free choice, which allows all that the Java does:
 // - Every clock. Patience, a watch, a poll and a timed wait end at any moment, and so does a drain.
+// - Guests. Gate#holdsUpAGuest only ends patience early, or makes a drain go on.
 // - A newcomer's tries. One that fails changes nothing, so a thread may join at any time. One that
 //   shuts the gate is a call of its own.
 // Folded into one step:
@@ -9,12 +10,13 @@
 // - The chores that begin a pass; a cancellation and its push; a grant and its unlinking.
 // - An unpark and the CAS that calls for it. A late unpark looks the same as a slow sleeper.
 // Left out:
-// - Throws, reentry, the making of the line, urgent, threadless and insisting waiters, the limits
+// - Throws, reentry, the making of the line, urgent and threadless waiters, the limits
 //   on one pass's work, and a bound that is wider than the word's field.
 // - A thread's next call while the waiter that it gave up is still in line. It calls again only once
 //   that is out, so nobody can keep the server's CAS on the word failing by announcing itself
 //   without end.
 // - A park that returns for no reason, or for an earlier unpark, except in a restless thread.
+//   No pass wakes a waiter but to grant it or to make it watch, so a patient one needs no such step.
 //
 // @case fifo [BOUND=0 OPTIMISE=1] holds: safety locks clockless returns
 // @case fifo-restless [BOUND=0 QUITTERS=1 OPTIMISE=1] holds: safety served; starves: locks
@@ -80,11 +82,10 @@ chan list = [THREADS] of { byte };
 byte head;                                     // the first in the list
 byte requests;                                 // 2 stands for more
 byte stamping, unlinked, asleep, sameHead;     // sets of threads
-byte woken;                                    // Who was woken early, and has made no pass since.
 byte lingering;                                // Who has cancelled, and still awaits its removal.
 byte owing;                                    // Who has left the last pass, and may make the next.
 
-bool draining, advanced, admitted;             // For the server only, like the next two.
+bool draining, admitted;                       // For the server only, like the next two.
 bool clearsClosed;
 byte seen, forgivable;
 hidden byte who;
@@ -113,7 +114,7 @@ inline unlink(thread) {                        // WaiterList#unlink
   sameHead = (thread == head -> 0 : sameHead);
   list ?? eval(thread);
   older[thread] = 0;
-  woken = woken & ~(1 << thread); lingering = lingering & ~(1 << thread);
+  lingering = lingering & ~(1 << thread);
   status[thread] = (status[thread] == CANCELLED -> NONE : status[thread]);
   if
   :: thread == 0 -> placed = false; suffered = 0
@@ -217,19 +218,13 @@ announce:
   // Wait#forGrant
   :: atomic {
       AWAKE == SPINNING || AWAKE == READY -> MINE = PARKED;
-      if
-      :: woken & ME -> woken = woken & ~ME; goto serve // It cannot tell why it was woken.
-      :: else
-      fi;
       asleep = (RESTLESS -> asleep : asleep | ME);
       goto next
     }
 #ifdef WATCHER_ASKS_FOR_NO_PASS
   :: atomic { AWAKE == WATCHING -> MINE = READY; goto next }
 #else
-  :: atomic {                                                // after Watch#keep
-      AWAKE == WATCHING -> MINE = READY; woken = woken & ~ME; goto serve
-    }
+  :: atomic { AWAKE == WATCHING -> MINE = READY; goto serve } // after Watch#keep
 #endif
   :: atomic { AWAKE == PARKED -> asleep = asleep | ME; goto next } // Wait#park
   :: atomic { AWAKE == PARKED -> goto serve }                // woken for no reason
@@ -327,7 +322,6 @@ take:
     fi
   };
   atomic {                                     // Pass#remove: the grant, against a cancellation
-    advanced = (BOUND == 0);
     if
     :: status[head] != CANCELLED ->
       d_step {
@@ -358,7 +352,6 @@ startAfresh:                                   // Gate#forgive, for Gate#idle
 rouse:                                         // HandOff#rouse
   atomic {
     if
-    :: closed && locked && advanced -> goto wakeEarly // Only a strict lock's waiters ask for it.
     :: closed && locked -> goto leave
     :: else -> admitted = !locked
     fi
@@ -384,17 +377,9 @@ sayWatched:
     fi
   };
   atomic { watched = true; goto leave };
-wakeEarly:
-  atomic {
-    if
-    :: status[head] == PARKED -> unparkHead(); status[head] = SPINNING; woken = woken | (1 << head)
-    :: else
-    fi
-  };
 
 leave:                                         // Line#tryPass, Line#payDebt
   atomic {
-    advanced = false;
     if
 #ifndef SERVER_IGNORES_A_REQUEST
     :: requests > 1 && !TIRED -> requests = 0; owing = ME; passes++; goto serve

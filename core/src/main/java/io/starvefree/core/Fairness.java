@@ -78,7 +78,8 @@ public final class Fairness implements Serializable {
 
   /**
    * The default policy: bounded, with limits chosen by measurement. A release may tune them, but
-   * never past 65,536 overtakes and 2 ms.
+   * never past 65,536 overtakes and 2 ms. Where overtaking gains little it stops sooner: a thread
+   * that comes only now and then, and finds a short line, is served in arrival order.
    *
    * @return the policy of a lock that was given none
    */

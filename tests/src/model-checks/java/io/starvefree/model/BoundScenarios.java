@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * granted the lock and merely be slow to wake.
  */
 final class BoundScenarios {
-  private final int bound;
+  private int bound;
   private final Visits visits;
   private final Predicate<Thread> isQueued;
 
@@ -34,8 +34,26 @@ final class BoundScenarios {
   }
 
   static Stream<Check> checks() {
-    return Stream.concat(
-        IntStream.rangeClosed(0, 2).boxed().flatMap(BoundScenarios::checksOf), fastOvertakes());
+    Stream<Check> bounds = IntStream.rangeClosed(0, 2).boxed().flatMap(BoundScenarios::checksOf);
+    return Stream.concat(bounds, Stream.concat(fastOvertakes(), guests()));
+  }
+
+  /** Under the default policy, a thread at its first wait is a guest, and nobody overtakes it. */
+  private static Stream<Check> guests() {
+    return Stream.of(
+        new Check(
+            "StarveFreeLock/standard/guest-behind-another",
+            2,
+            () -> mutex(Fairness.standard()).withBoundOfZero().secondInLine()),
+        new Check(
+            "StarveFreeReadWriteLock/standard/guest-among-readers",
+            2,
+            () -> readWrite(Fairness.standard()).withBoundOfZero().writerAmongReaders()));
+  }
+
+  private BoundScenarios withBoundOfZero() {
+    bound = 0;
+    return this;
   }
 
   /** In the model the third overtake is the first to take the fast path, unless it is the last. */

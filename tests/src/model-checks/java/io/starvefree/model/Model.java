@@ -112,6 +112,10 @@ public final class Model {
     current.kept.add(object);
   }
 
+  public static boolean keeps(Object object) {
+    return current.kept.contains(object);
+  }
+
   public static long nanoTime() {
     return current.now;
   }

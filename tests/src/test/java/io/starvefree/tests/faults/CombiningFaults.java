@@ -91,8 +91,8 @@ final class CombiningFaults {
           fault(
               "tired-asks-the-executor",
               "Combiner",
-              "request.sendToSpare()",
-              "request.send()",
+              "!request.sendToSpare()",
+              "!request.send()",
               "tired$"),
           new Fault(
               "combining-on-hardware-looks-without-taking",

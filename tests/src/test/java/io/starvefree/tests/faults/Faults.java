@@ -115,6 +115,13 @@ final class Faults {
               MODEL,
               "bound-2/overtakes-of-the-second"),
           new Fault(
+              "guest-waits-out-the-patience",
+              "park.internal.gate.Gate",
+              "return holdsUpAGuest(head) ||",
+              "return",
+              MODEL,
+              "standard/guest"),
+          new Fault(
               "upgrade-ignores-readers",
               "park.internal.state.ReadWriteWord",
               "readers(word) == ownReads",

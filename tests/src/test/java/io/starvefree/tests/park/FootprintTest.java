@@ -30,7 +30,7 @@ import org.openjdk.jol.info.GraphLayout;
 
 /** What an idle lock retains, and what a wait costs. */
 class FootprintTest {
-  private static final int CONTENTION_BYTES = 200;
+  private static final int CONTENTION_BYTES = 224;
 
   static Stream<Named<Object>> primitives() {
     return Stream.<Named<Object>>of(

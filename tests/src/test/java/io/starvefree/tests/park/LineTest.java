@@ -193,7 +193,7 @@ class LineTest {
     }
 
     @Override
-    public boolean rouse(Waiter head, boolean advanced) {
+    public boolean rouse(Waiter head) {
       Runnable meanwhile = duringNextRouse;
       duringNextRouse = () -> {};
       meanwhile.run();

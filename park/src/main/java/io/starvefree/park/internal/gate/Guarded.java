@@ -32,9 +32,4 @@ public interface Guarded {
 
   /** Brings the word up to date with holds that are kept outside it, before the head is tried. */
   default void clearWayFor(Waiter head) {}
-
-  /** Whether readers hold it. Only speed depends on it. */
-  default boolean isRead(long word) {
-    return false;
-  }
 }

@@ -104,7 +104,7 @@ final class Pass {
           return true;
         }
         if (!resource.tryTake(head)) {
-          roused = resource.rouse(head, grants > 0) ? head.thread : null;
+          roused = resource.rouse(head) ? head.thread : null;
           return unfinished;
         }
         head.stage = TAKEN;

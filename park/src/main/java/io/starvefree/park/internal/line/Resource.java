@@ -26,10 +26,8 @@ public interface Resource {
   /**
    * Ends a pass at a head that {@link #tryTake} refused. Returns whether it has moved the head out
    * of {@code PARKED}, and so wants it unparked.
-   *
-   * @param advanced whether this pass has granted the waiter ahead
    */
-  boolean rouse(Waiter head, boolean advanced);
+  boolean rouse(Waiter head);
 
   /** Ends a pass that left the list empty. */
   void idle();

@@ -33,7 +33,7 @@ public final class ReaderSlots {
   private ReaderSlots() {}
 
   static int ownRow() {
-    return (int) Platform.readerNumber() & (ROWS - 1);
+    return (int) Platform.threadNumber() & (ROWS - 1);
   }
 
   static int column(ReadTarget lock) {

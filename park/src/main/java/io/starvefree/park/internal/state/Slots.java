@@ -2,6 +2,9 @@ package io.starvefree.park.internal.state;
 
 import static io.starvefree.park.internal.gate.Word.WAITERS;
 import static io.starvefree.park.internal.gate.Word.has;
+import static io.starvefree.park.internal.platform.Heuristics.READ_MOSTLY;
+import static io.starvefree.park.internal.platform.Heuristics.SLOT_CREDIT;
+import static io.starvefree.park.internal.platform.Heuristics.WRITE_COST;
 import static io.starvefree.park.internal.state.ReadWriteWord.SLOTS;
 import static io.starvefree.park.internal.state.ReadWriteWord.WRITER;
 
@@ -17,16 +20,7 @@ import io.starvefree.park.internal.readers.ReaderSlots;
  * lock that threads use one at a time.
  */
 final class Slots {
-  /** A read earns one credit and a write costs this many: about what closing the slots costs. */
-  private static final int WRITE_COST = 24;
-
-  /** The credit at which a lock counts as read-mostly. */
-  private static final int READ_MOSTLY = 96;
-
   private static final int MAX_CREDIT = 255;
-
-  /** Slot reads are credited this many at a time, and not at all while the credit is full. */
-  private static final int SLOT_CREDIT = 64;
 
   /** Deeper nesting is counted in the word, which is where the limit on holds is checked. */
   private static final int MAX_SLOT_HOLDS = Byte.MAX_VALUE;

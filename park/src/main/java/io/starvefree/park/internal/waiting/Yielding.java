@@ -1,5 +1,11 @@
 package io.starvefree.park.internal.waiting;
 
+import static io.starvefree.park.internal.platform.Heuristics.MAX_BAN_NANOS;
+import static io.starvefree.park.internal.platform.Heuristics.MAX_YIELDS;
+import static io.starvefree.park.internal.platform.Heuristics.MAX_YIELD_COST_NANOS;
+import static io.starvefree.park.internal.platform.Heuristics.YIELD_BALANCE_NANOS;
+import static io.starvefree.park.internal.platform.Heuristics.YIELD_SAVING_NANOS;
+
 import io.starvefree.park.internal.line.Waiter;
 import io.starvefree.park.internal.platform.Platform;
 
@@ -14,23 +20,11 @@ import io.starvefree.park.internal.platform.Platform;
  * <p>The fields are racy on purpose: only speed depends on them, and an update may be lost.
  */
 public final class Yielding {
-  private static final int MAX_YIELDS = 32;
-
   /** One yield can last several time slices, which a shorter wait has no room for. */
   private static final long SHORTEST_WAIT_NANOS = 50_000_000;
 
-  /** What a turn that comes during a yield saves: a park and a wake-up on a loaded machine. */
-  private static final int SAVING_NANOS = 70_000;
-
-  /** With the next limit, keeps one pause of the whole machine from emptying the balance. */
-  private static final int MAX_COST_NANOS = 1_000_000;
-
-  private static final int FULL_NANOS = 20_000_000;
-  private static final int MIN_BAN_NANOS = 20_000_000;
-  private static final int MAX_BAN_NANOS = 320_000_000;
-
-  private static int balance = FULL_NANOS;
-  private static int banNanos = MIN_BAN_NANOS;
+  private static int balance = YIELD_BALANCE_NANOS;
+  private static int banNanos = YIELD_BALANCE_NANOS;
 
   /** When the balance last ran out. */
   private static volatile long bannedAt;
@@ -49,12 +43,12 @@ public final class Yielding {
     for (int turn = 0; turn < MAX_YIELDS && !waiter.thread.isInterrupted(); turn++) {
       Platform.yieldProcessor();
       long after = Platform.nanoTime();
-      int cost = (int) Math.min(after - before, MAX_COST_NANOS);
+      int cost = (int) Math.min(after - before, MAX_YIELD_COST_NANOS);
       if (waiter.status() != status) {
-        settle(SAVING_NANOS - cost, after);
+        settle(YIELD_SAVING_NANOS - cost, after);
         return true;
       }
-      if (cost == MAX_COST_NANOS) {
+      if (cost == MAX_YIELD_COST_NANOS) {
         settle(-cost, after);
         break;
       }
@@ -63,22 +57,17 @@ public final class Yielding {
     return false;
   }
 
-  /** Whether yields have lately shown the processors to be busy with other work. */
-  static boolean isBanned() {
-    return balance < 0 && Platform.nanoTime() - bannedAt < banNanos;
-  }
-
   private static void settle(int gain, long now) {
     int old = balance;
     // A full balance is left unwritten, so that its cache line stays shared.
-    if (old < 0 || (old == FULL_NANOS && gain >= 0)) {
+    if (old < 0 || (old == YIELD_BALANCE_NANOS && gain >= 0)) {
       return;
     }
-    int updated = Math.min(FULL_NANOS, old + gain);
+    int updated = Math.min(YIELD_BALANCE_NANOS, old + gain);
     if (updated < 0) {
       bannedAt = now;
-    } else if (updated == FULL_NANOS) {
-      banNanos = MIN_BAN_NANOS;
+    } else if (updated == YIELD_BALANCE_NANOS) {
+      banNanos = YIELD_BALANCE_NANOS;
     }
     balance = updated;
   }
@@ -89,7 +78,7 @@ public final class Yielding {
       return false;
     }
     banNanos = Math.min(2 * banNanos, MAX_BAN_NANOS);
-    balance = MAX_COST_NANOS / 2;
+    balance = MAX_YIELD_COST_NANOS / 2;
     return true;
   }
 }

@@ -66,8 +66,17 @@ public final class Platform {
   }
 
   /** Now and then two readers get one row of slots. */
-  public static long readerNumber() {
+  public static long threadNumber() {
     return Dice.oneIn(3) ? 0 : Model.nextId();
+  }
+
+  public static void noteContention(long now) {
+    Model.keep(Thread.currentThread());
+  }
+
+  /** So a thread is a guest at its first wait, and at random afterwards. */
+  public static boolean hasContendedSince(long time) {
+    return Model.keeps(Thread.currentThread()) && !Dice.oneIn(3);
   }
 
   /** Few, or a writer's scan would use up the steps of a schedule. */
