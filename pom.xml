@@ -29,6 +29,7 @@
     <module>core</module>
     <module>spin</module>
     <module>park</module>
+    <module>simulator</module>
     <module>lab</module>
     <module>tests</module>
   </modules>
@@ -65,8 +66,20 @@
       </dependency>
       <dependency>
         <groupId>io.starvefree</groupId>
+        <artifactId>starvefree-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.starvefree</groupId>
         <artifactId>starvefree-lab</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-bom</artifactId>
+        <version>9.9.1</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.jctools</groupId>

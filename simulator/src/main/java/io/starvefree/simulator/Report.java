@@ -1,0 +1,176 @@
+package io.starvefree.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a search found. Its {@link #toString} is the whole report as text.
+ *
+ * @param verdict whether it found a fault
+ * @param cause the fault, or why there is no verdict. Empty after a pass
+ * @param complete whether it tried every run that the model has, and not a sample
+ * @param runs how many runs it made
+ * @param seed the seed with which it will do the same again
+ * @param outcomes the outcomes that it reached, in the order of their text
+ * @param skipped the scenarios that a lock does not support
+ * @param story a run that shows the fault, or else an interesting outcome. Empty if there is
+ *     neither
+ */
+public record Report(
+    Verdict verdict,
+    String cause,
+    boolean complete,
+    long runs,
+    long seed,
+    List<Outcome> outcomes,
+    List<String> skipped,
+    List<Step> story) {
+
+  /** What no search can show, as a sentence. */
+  public static final String LEFT_OUT =
+      "The model leaves out load buffering, spurious wake-ups, and what a compiler may do to plain"
+          + " accesses, such as hoisting one out of a loop. Run jcstress as well.";
+
+  private static final int STEPS_PRINTED = 60;
+
+  /** The ways in which a search can end. */
+  public enum Verdict {
+    /** No run went wrong. */
+    PASS,
+    /** A run went wrong. */
+    FAIL,
+    /** The code does something that the simulator cannot model. */
+    REFUSED,
+    /** A run passed the limit of steps or threads. */
+    OVER_LIMIT
+  }
+
+  /** What a test says of an outcome. */
+  public enum Grade {
+    /** It is expected. */
+    ACCEPTABLE,
+    /** It is allowed, and is what the test is there to show. */
+    INTERESTING,
+    /** It must not happen, or the test does not list it. */
+    FORBIDDEN
+  }
+
+  /**
+   * One result that runs ended with.
+   *
+   * @param text the result
+   * @param runs how many gave it, which says nothing of how often a processor would
+   * @param grade what the test says of it
+   * @param description the test's words for it, if it has any
+   */
+  public record Outcome(String text, long runs, Grade grade, String description) {}
+
+  /** Copies the lists. */
+  public Report {
+    outcomes = List.copyOf(outcomes);
+    skipped = List.copyOf(skipped);
+    story = List.copyOf(story);
+  }
+
+  /**
+   * Fails a test unless the search passed.
+   *
+   * @throws AssertionError with the whole report, if the verdict is any other
+   */
+  public void assertPassed() {
+    if (verdict != Verdict.PASS) {
+      throw new AssertionError(this);
+    }
+  }
+
+  /**
+   * Gives the verdict in one line.
+   *
+   * @return a line that starts with {@code PASS}, {@code FAIL}, {@code REFUSED} or {@code LIMIT}
+   */
+  public String headline() {
+    String search =
+        String.format(
+            Locale.ROOT,
+            "%s search of %,d run%s, seed %d",
+            complete ? "complete" : "sampled",
+            runs,
+            runs == 1 ? "" : "s",
+            seed);
+    return printable(
+        switch (verdict) {
+          case PASS -> "PASS: no fault in a " + search;
+          case FAIL -> "FAIL: " + cause + " (" + search + ")";
+          case REFUSED -> "REFUSED: " + cause;
+          case OVER_LIMIT -> "LIMIT: " + cause + ", so there is no verdict (seed " + seed + ")";
+        });
+  }
+
+  /**
+   * Gives the outcomes, what was skipped and the story.
+   *
+   * @return lines of text, of which there may be none
+   */
+  public List<String> details() {
+    List<String> lines = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%,9d  %-11s  [%s]  %s",
+              outcome.runs,
+              outcome.grade.name().toLowerCase(Locale.ROOT),
+              outcome.text,
+              outcome.description));
+    }
+    if (!lines.isEmpty()) {
+      lines.add(0, "     runs  grade        outcome");
+    }
+    skipped.forEach(scenario -> lines.add("  skipped, as unsupported: " + scenario));
+    lines.addAll(storyLines());
+    return lines.stream().map(line -> printable(line).stripTrailing()).toList();
+  }
+
+  /** A long story is cut to its end, and to the stale reads before that. */
+  private List<String> storyLines() {
+    if (story.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    int cut = Math.max(0, story.size() - STEPS_PRINTED);
+    lines.add("");
+    lines.add(
+        (verdict == Verdict.FAIL ? "A run that fails" : "A run with an interesting outcome")
+            + (cut == 0 ? ":" : ", with only the stale reads of its first " + cut + " steps:"));
+    int width = story.stream().mapToInt(step -> step.thread().length()).max().orElse(1);
+    for (Step step : story) {
+      if (step.number() > cut || step.stale()) {
+        String source = step.source().isEmpty() ? "" : "  [" + step.source() + "]";
+        lines.add(
+            String.format(
+                Locale.ROOT,
+                "%5d  %-" + width + "s  %s%s",
+                step.number(),
+                step.thread(),
+                step.told(),
+                source));
+      }
+    }
+    return lines;
+  }
+
+  /** Keeps the program's own text from breaking a line, or from steering a terminal. */
+  private static String printable(String line) {
+    return line.replaceAll("\\p{Cc}+", " ");
+  }
+
+  @Override
+  public String toString() {
+    return Stream.of(List.of(headline()), details(), List.of(LEFT_OUT))
+        .flatMap(List::stream)
+        .collect(Collectors.joining(System.lineSeparator()));
+  }
+}

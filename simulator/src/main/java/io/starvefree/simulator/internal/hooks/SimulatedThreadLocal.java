@@ -1,0 +1,49 @@
+package io.starvefree.simulator.internal.hooks;
+
+import io.starvefree.simulator.internal.run.Actor;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the place of {@link ThreadLocal}, whose values would stay with the carriers.
+ *
+ * @param <T> the type of the values
+ */
+public class SimulatedThreadLocal<T> {
+  public SimulatedThreadLocal() {}
+
+  public static <S> SimulatedThreadLocal<S> withInitial(Supplier<? extends S> supplier) {
+    return new SimulatedThreadLocal<>() {
+      @Override
+      protected S initialValue() {
+        return supplier.get();
+      }
+    };
+  }
+
+  protected @Nullable T initialValue() {
+    return null;
+  }
+
+  @SuppressWarnings("unchecked") // Only set puts values in.
+  public @Nullable T get() {
+    if (!values().containsKey(this)) {
+      values().put(this, initialValue());
+    }
+    return (T) values().get(this);
+  }
+
+  public void set(@Nullable T value) {
+    values().put(this, value);
+  }
+
+  public void remove() {
+    values().remove(this);
+  }
+
+  private static Map<Object, @Nullable Object> values() {
+    Actor self = Actor.caller();
+    return self.isOutside() ? self.run.program.initialiserLocals : self.threadLocals;
+  }
+}

@@ -1,0 +1,87 @@
+package io.starvefree.simulator.internal.load;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/**
+ * Reads classes without loading them, and finds which one declares a member. Names are originals.
+ */
+final class ClassFiles {
+  private final ClassLoader source;
+  private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
+
+  /** A field, and the class that declares it. */
+  record Declared(String owner, FieldNode field) {
+    boolean isFinal() {
+      return (field.access & ACC_FINAL) != 0;
+    }
+
+    /** Whether it has an annotation whose descriptor ends so. */
+    boolean isMarked(String ending) {
+      return Stream.of(field.visibleAnnotations, field.invisibleAnnotations)
+          .filter(Objects::nonNull)
+          .flatMap(List::stream)
+          .anyMatch(annotation -> annotation.desc.endsWith(ending));
+    }
+  }
+
+  ClassFiles(ClassLoader source) {
+    this.source = source;
+  }
+
+  Optional<ClassNode> read(String name, int flags) {
+    try (InputStream in = source.getResourceAsStream(name + ".class")) {
+      if (in == null) {
+        return Optional.empty();
+      }
+      ClassNode node = new ClassNode();
+      new ClassReader(in).accept(node, flags);
+      return Optional.of(node);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new LinkageError("cannot read the class " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Optional<ClassNode> outline(@Nullable String name) {
+    return name == null
+        ? Optional.empty()
+        : outlines.computeIfAbsent(name, key -> read(key, ClassReader.SKIP_CODE));
+  }
+
+  /** Empty for a field that is missing, or that an interface declares and so is a constant. */
+  Optional<Declared> field(@Nullable String owner, String name) {
+    return outline(owner)
+        .flatMap(
+            type ->
+                type.fields.stream()
+                    .filter(field -> field.name.equals(name))
+                    .findFirst()
+                    .map(field -> new Declared(type.name, field))
+                    .or(() -> field(type.superName, name)));
+  }
+
+  /** The class that declares a method, or else the named owner. */
+  String declarer(String owner, String name, String descriptor) {
+    for (Optional<ClassNode> type = outline(owner);
+        type.isPresent();
+        type = outline(type.get().superName)) {
+      if (type.get().methods.stream()
+          .anyMatch(m -> m.name.equals(name) && m.desc.equals(descriptor))) {
+        return type.get().name;
+      }
+    }
+    return owner;
+  }
+}

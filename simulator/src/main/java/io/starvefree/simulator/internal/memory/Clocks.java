@@ -1,0 +1,54 @@
+package io.starvefree.simulator.internal.memory;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Vector clocks. A clock stands for the steps that are known, and so for the writes that those
+ * steps made or saw.
+ *
+ * <p>A thread has two entries. Its reads that do not acquire count under one of their own, because
+ * a store-store fence passes on the thread's writes without them. Entry {@link #TOTAL} counts the
+ * volatile accesses of all threads.
+ */
+public final class Clocks {
+  /** The most threads that a run may start, the first included. */
+  public static final int MAX_THREADS = 16;
+
+  static final int TOTAL = 0;
+  static final int WIDTH = 2 * MAX_THREADS + 1;
+
+  /** Knows nothing. Never written. */
+  static final int[] NONE = blank();
+
+  private Clocks() {}
+
+  public static int[] blank() {
+    return new int[WIDTH];
+  }
+
+  static int writesOf(int thread) {
+    return 2 * thread + 1;
+  }
+
+  static int readsOf(int thread) {
+    return 2 * thread + 2;
+  }
+
+  static void join(int[] into, int[] other) {
+    if (other != NONE) {
+      for (int entry = 0; entry < WIDTH; entry++) {
+        into[entry] = Math.max(into[entry], other[entry]);
+      }
+    }
+  }
+
+  /** Changes neither, and may return the first. */
+  static int[] union(int[] one, int @Nullable [] other) {
+    if (other == null || other == NONE) {
+      return one;
+    }
+    int[] both = one.clone();
+    join(both, other);
+    return both;
+  }
+}

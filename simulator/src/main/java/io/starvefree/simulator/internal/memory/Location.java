@@ -1,0 +1,74 @@
+package io.starvefree.simulator.internal.memory;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One variable of one object, with its writes in the order that all threads agree on. */
+public final class Location {
+  /** Older writes than these are never read, so that a long loop needs no more memory. */
+  public static final int KEPT_WRITES = 32;
+
+  public final Variable variable;
+  public final Object owner;
+  public final int index;
+  public final Touches touches = new Touches();
+
+  final List<Write> writes = new ArrayList<>(4);
+
+  /** What each thread's last release here carried. Its later writes here carry that too. */
+  int[] @Nullable [] releases;
+
+  private final @Nullable Object first;
+
+  /** Starts from the value in the real variable, which every thread knows. */
+  public Location(Variable variable, Object owner, int index) {
+    this.variable = variable;
+    this.owner = owner;
+    this.index = index;
+    first = variable.load(owner, index);
+    writes.add(new Write(first, Clocks.NONE, false));
+  }
+
+  public Write newest() {
+    return writes.get(writes.size() - 1);
+  }
+
+  /** Whether the next write makes it forget one. */
+  public boolean isFull() {
+    return writes.size() == KEPT_WRITES;
+  }
+
+  /** Puts a value in the real variable. Between steps, that is the newest. */
+  public void show(@Nullable Object value) {
+    variable.store(owner, index, value);
+  }
+
+  /** Leaves the real variable as the run found it. */
+  public void rollBack() {
+    if (writes.size() > 1) {
+      show(first);
+    }
+  }
+
+  /** The position of the latest write that a clock knows of. */
+  int floor(int[] clock) {
+    int position = writes.size() - 1;
+    while (position > 0 && !writes.get(position).isKnownTo(clock)) {
+      position--;
+    }
+    return position;
+  }
+
+  /** Whether a write may go directly after this position. */
+  boolean hasRoomAfter(int position) {
+    return position == writes.size() - 1 || !writes.get(position + 1).isUpdate;
+  }
+
+  void insertAfter(int position, Write write) {
+    writes.add(position + 1, write);
+    if (writes.size() > KEPT_WRITES) {
+      writes.remove(0);
+    }
+  }
+}

@@ -1,0 +1,246 @@
+package io.starvefree.simulator.internal.run;
+
+import io.starvefree.simulator.internal.memory.Access;
+import io.starvefree.simulator.internal.memory.Effect;
+import io.starvefree.simulator.internal.memory.Fence;
+import io.starvefree.simulator.internal.memory.Location;
+import io.starvefree.simulator.internal.memory.Memory;
+import io.starvefree.simulator.internal.memory.Mode;
+import io.starvefree.simulator.internal.memory.Operation;
+import io.starvefree.simulator.internal.memory.Touches;
+import io.starvefree.simulator.internal.memory.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables that one run has touched. It makes each access a step: other threads may go first,
+ * the memory model decides what is seen, and the story and the race check hear of it.
+ */
+public final class Heap {
+  private final Run run;
+  private final Memory memory;
+  private final Set<Variable> contended;
+  private final Set<Variable> raced = new HashSet<>();
+  private final Map<Object, Shadow> shadows = new IdentityHashMap<>(128);
+  private final List<Location> locations = new ArrayList<>();
+
+  private int surprises;
+  private int hashCodes;
+
+  /** What the model knows of one object. Holding it also keeps the object from being collected. */
+  private static final class Shadow {
+    final List<Location> fields = new ArrayList<>(0);
+    @Nullable Map<Integer, Location> elements;
+    int @Nullable [] frozen;
+    @Nullable Touches uses;
+    boolean lent;
+    int hashCode;
+  }
+
+  Heap(Run run, Set<Variable> contended) {
+    this.run = run;
+    this.contended = contended;
+    memory = new Memory(this::option);
+  }
+
+  private int option(int options) {
+    int chosen = run.scheduler.isDrowsy() ? 0 : run.choices.option(options);
+    surprises += chosen == 0 ? 0 : 1;
+    return chosen;
+  }
+
+  /** How often a read was stale, a write was placed early, or a weak compare-and-set failed. */
+  int surprises() {
+    return surprises;
+  }
+
+  /** The variables that a plain access raced on. */
+  public Set<Variable> raced() {
+    return raced;
+  }
+
+  public @Nullable Location existing(Object owner, Variable variable, int index) {
+    Shadow shadow = shadows.get(owner);
+    if (shadow == null) {
+      return null;
+    }
+    if (shadow.elements != null) {
+      return shadow.elements.get(index);
+    }
+    for (Location field : shadow.fields) {
+      if (field.variable == variable) {
+        return field;
+      }
+    }
+    return null;
+  }
+
+  public Location locate(Object owner, Variable variable, int index) {
+    boolean isElement = owner.getClass().isArray();
+    Location at = existing(owner, variable, index);
+    if (at == null) {
+      run.scheduler.countTowardsLimit();
+      at = new Location(variable, owner, index);
+      locations.add(at);
+      Shadow shadow = shadowOf(owner);
+      if (isElement) {
+        shadow.elements = Objects.requireNonNullElseGet(shadow.elements, HashMap::new);
+        shadow.elements.put(index, at);
+        if (shadow.lent) {
+          raced.add(variable);
+        }
+      } else {
+        shadow.fields.add(at);
+      }
+    } else if (isElement && !variable.same(variable.load(owner, index), at.newest().value)) {
+      throw run.refuse("an array that is changed through one of the JDK's views of it");
+    }
+    return at;
+  }
+
+  /** The elements of an array that the run has touched. */
+  public List<Location> elementsOf(Object array) {
+    Map<Integer, Location> elements = shadowOf(array).elements;
+    return elements == null ? List.of() : List.copyOf(elements.values());
+  }
+
+  /** Makes an access as one step. */
+  public Effect access(
+      Actor self, Location at, Access access, @Nullable Object expected, @Nullable Object operand) {
+    Access made = approach(self, at, access);
+    return perform(self, at, made, expected, operand);
+  }
+
+  /**
+   * The first half of a step, in which other threads may go first. They need not before a plain
+   * access to a variable that has never been raced on. Returns the access to perform.
+   */
+  public Access approach(Actor self, Location at, Access access) {
+    Access made = access;
+    if (self.weakened != null && access.mode() != Mode.PLAIN) {
+      made = new Access(access.operation(), self.weakened);
+      self.weakened = null;
+    }
+    if (!made.isPlain() || contended.contains(at.variable)) {
+      boolean isVolatile = made.mode() == Mode.VOLATILE;
+      self.writesNext = made.operation() != Operation.GET;
+      self.onlyAddsChoices = made.operation() == Operation.SET && !isVolatile;
+      run.scheduler.before(self, at, made.operation() != Operation.GET || isVolatile);
+    }
+    return made;
+  }
+
+  /** The second half. */
+  public Effect perform(
+      Actor self, Location at, Access access, @Nullable Object expected, @Nullable Object operand) {
+    if (at.isFull() && run.actors.size() > 1) {
+      run.choices.noteUnbounded();
+    }
+    Effect effect = memory.access(self.view, at, access, expected, operand);
+    if (effect.made() != null) {
+      at.show(at.newest().value);
+    }
+    if (run.trace != null) {
+      run.trace.access(self, at, access, effect);
+    }
+    if (effect.rival() != Touches.NO_RACE) {
+      raced(self, at, access, run.actors.get(effect.rival()));
+    }
+    run.scheduler.count(self, effect.isNews());
+    return effect;
+  }
+
+  private void raced(Actor self, Location at, Access access, Actor rival) {
+    raced.add(at.variable);
+    if (at.variable.isGuarded() && access.isPlain()) {
+      throw run.stop(
+          new Ending(
+              Ending.Kind.RACED,
+              "a race on the guarded field '%s': %s's %s is not ordered after %s's last access"
+                  .formatted(at.variable.name, self.name, access, rival.name)));
+    }
+  }
+
+  public void fence(Actor self, Fence fence) {
+    if (self.weakened != null) {
+      self.weakened = null;
+      return;
+    }
+    if (fence == Fence.FULL) {
+      run.scheduler.before(self, Actor.EVERYTHING, true);
+    }
+    memory.fence(self.view, fence);
+    if (run.trace != null) {
+      run.trace.note(self, fence.toString());
+    }
+  }
+
+  /** Notes that a constructor which has set final fields ends. */
+  public void freeze(Actor self, Object made) {
+    if (run.actors.size() > 1) {
+      shadowOf(made).frozen = self.view.publish();
+    }
+  }
+
+  /** Notes that a final field was read. */
+  public void followFinal(Actor self, Object owner, @Nullable Object target) {
+    Shadow shadow = shadows.get(owner);
+    self.view.follow(owner, target, shadow == null ? null : shadow.frozen);
+  }
+
+  /** Notes a use of an object whose inside the model cannot see, and refuses a race on it. */
+  public void use(Actor self, Object opaque, boolean writes) {
+    Shadow shadow = shadowOf(opaque);
+    shadow.uses = Objects.requireNonNullElseGet(shadow.uses, Touches::new);
+    if (shadow.uses.noteUse(self.view, opaque, writes) != Touches.NO_RACE) {
+      throw run.refuse(
+          "a " + opaque.getClass().getName() + " that threads share with nothing to order them");
+    }
+  }
+
+  /** Notes that the JDK's code reads a whole array, which may race with writes yet to come. */
+  public void noteLoan(Actor self, Object array, Variable elements) {
+    if (run.actors.size() > 1) {
+      shadowOf(array).lent = true;
+    }
+    if (contended.contains(elements)) {
+      run.choices.noteUnbounded();
+      run.scheduler.before(self, Actor.EVERYTHING, true);
+    }
+  }
+
+  /** Keeps an object until the run is over, so that no collection can change its course. */
+  public void keep(Object object) {
+    shadowOf(object);
+  }
+
+  /** An identity hash code that a replay will give again. */
+  public int hashCodeOf(Object object) {
+    Shadow shadow = shadowOf(object);
+    if (shadow.hashCode == 0) {
+      run.choices.noteUnbounded();
+      shadow.hashCode = (((int) run.choices.random() + ++hashCodes) & Integer.MAX_VALUE) | 1 << 30;
+    }
+    return shadow.hashCode;
+  }
+
+  private Shadow shadowOf(Object object) {
+    Shadow shadow = shadows.get(object);
+    if (shadow == null) {
+      shadow = new Shadow();
+      shadows.put(object, shadow);
+    }
+    return shadow;
+  }
+
+  void rollBack() {
+    locations.forEach(Location::rollBack);
+  }
+}

@@ -1,0 +1,105 @@
+package io.starvefree.simulator.internal.run;
+
+import io.starvefree.simulator.internal.memory.Variable;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What outlasts a run: the loaded classes' variables, and what their static initialisers have made.
+ */
+public final class Program {
+  /** The thread that static initialisers seem to run on. */
+  public final Thread initialiser = new Thread("static initialiser");
+
+  public final Map<Object, @Nullable Object> initialiserLocals = new IdentityHashMap<>();
+
+  /** The identity hash codes that static initialisers have asked for. */
+  public final Map<Object, Integer> hashCodes = new IdentityHashMap<>();
+
+  public final Map<VarHandle, Variable> handles = new IdentityHashMap<>();
+
+  /** The fields whose offsets {@code Unsafe} has given out. An offset is a place in this list. */
+  public final List<Variable> offsets = new ArrayList<>();
+
+  public final ClassLoader loader;
+
+  private final Predicate<Field> isGuarded;
+  private final int processors;
+  private boolean countedProcessors;
+
+  private final Map<String, Variable> byKey = new HashMap<>();
+  private final Map<Field, Variable> byField = new HashMap<>();
+  private final Map<Class<?>, Variable> byArrayType = new HashMap<>();
+
+  public Program(ClassLoader loader, Predicate<Field> isGuarded, int processors) {
+    this.loader = loader;
+    this.isGuarded = isGuarded;
+    this.processors = processors;
+  }
+
+  /**
+   * Finds a field by its class's binary name, a dot and its own name, and initialises the class.
+   */
+  public Variable field(String key) {
+    Variable known = byKey.get(key);
+    if (known == null) {
+      int dot = key.lastIndexOf('.');
+      try {
+        known = field(Class.forName(key.substring(0, dot), false, loader), key.substring(dot + 1));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("cannot find " + key, e);
+      }
+      initialise(known);
+      byKey.put(key, known);
+    }
+    return known;
+  }
+
+  /** Finds a field that a class declares or inherits. */
+  public Variable field(Class<?> owner, String name) throws NoSuchFieldException {
+    for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name)) {
+          return field(field);
+        }
+      }
+    }
+    throw new NoSuchFieldException(name);
+  }
+
+  public Variable field(Field field) {
+    if (field.getDeclaringClass().getClassLoader() != loader) {
+      throw Actor.caller().run.refuse("the field " + field);
+    }
+    return byField.computeIfAbsent(field, found -> Variable.of(found, isGuarded.test(found)));
+  }
+
+  /** Initialises the class of a static field, so that no access to it has to. */
+  public void initialise(Variable variable) {
+    Class<?> owner = variable.staticOwner();
+    if (owner != null) {
+      variable.load(owner, 0);
+    }
+  }
+
+  public Variable elementsOf(Object array) {
+    return byArrayType.computeIfAbsent(array.getClass(), Variable::elementsOf);
+  }
+
+  /** The number of processors that the program is told of. */
+  public int processors() {
+    countedProcessors = true;
+    return processors;
+  }
+
+  public boolean hasCountedProcessors() {
+    return countedProcessors;
+  }
+}

@@ -1,0 +1,217 @@
+package io.starvefree.simulator.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whose turn it is, and notices when a run will never end. */
+public final class Scheduler {
+  /** The most steps in a run that change something, or see something new. */
+  public static final int MAX_STEPS = 100_000;
+
+  /** After so many steps in a row that do neither, threads are taken to spin for ever. */
+  public static final int MAX_IDLE_STEPS = 1_000_000;
+
+  /** After so many, long time limits run out, and threads simply take long turns in rotation. */
+  static final int DROWSY = 20_000;
+
+  private static final int DROWSY_TURN = 1_000;
+
+  /** At the limit of steps, a thread that has paused this often is taken to spin. */
+  private static final int PAUSES_OF_A_SPINNER = 1_000;
+
+  private final Run run;
+  private final List<Actor> able = new ArrayList<>();
+
+  private int busySteps;
+  private int idleSteps;
+  private int drowsySteps;
+  private long steps;
+  private int switches;
+
+  Scheduler(Run run) {
+    this.run = run;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  int switches() {
+    return switches;
+  }
+
+  boolean isDrowsy() {
+    return idleSteps > DROWSY;
+  }
+
+  /** Counts a step that changed something or saw something new, or else one that did neither. */
+  public void count(Actor self, boolean isNews) {
+    steps++;
+    if (isNews) {
+      self.idleSteps = 0;
+      idleSteps = 0;
+      countTowardsLimit();
+    } else {
+      self.idleSteps++;
+      if (++idleSteps > MAX_IDLE_STEPS) {
+        throw run.stop(stuck());
+      }
+    }
+  }
+
+  void countTowardsLimit() {
+    if (++busySteps > MAX_STEPS) {
+      boolean allSpin =
+          run.actors.stream()
+              .allMatch(
+                  actor -> actor.done || isParked(actor) || actor.pauses > PAUSES_OF_A_SPINNER);
+      throw run.stop(
+          allSpin
+              ? stuck()
+              : new Ending(
+                  Ending.Kind.OVER_LIMIT,
+                  String.format(Locale.ROOT, "a run passed the limit of %,d steps", MAX_STEPS)));
+    }
+  }
+
+  /** Lets other threads go first, before a step that uses the target. */
+  public void before(Actor self, Object target, boolean changes) {
+    self.target = target;
+    self.changesTarget = changes;
+    self.loopTurns = 0;
+    Actor next = pick(self);
+    if (next != self) {
+      switches++;
+      next.carrier.giveTurn();
+      self.carrier.awaitTurn();
+    }
+    self.yields = false;
+    self.onlyAddsChoices = false;
+    self.writesNext = false;
+    run.unwindIfOver();
+  }
+
+  /** A spin-wait hint or a yield. */
+  public void pause(Actor self, boolean yields) {
+    self.pauses++;
+    stepAside(self, yields);
+    count(self, false);
+  }
+
+  /** Lets others run in a loop that would otherwise never let them. */
+  public void breakLongLoop(Actor self) {
+    stepAside(self, true);
+    countTowardsLimit();
+    steps += Run.TURNS_BETWEEN_BREAKS / 8;
+  }
+
+  private void stepAside(Actor self, boolean yields) {
+    if (run.actors.size() > 1) {
+      run.choices.noteUnbounded();
+    }
+    self.yields = yields;
+    before(self, Actor.EVERYTHING, true);
+  }
+
+  /**
+   * Blocks until the wait is over or its time is up, and returns whether it is over.
+   *
+   * @param state how the story tells it, as in "is parked"
+   */
+  public boolean await(Actor self, String state, Object target, long nanos, BooleanSupplier over) {
+    long limit = nanos > Time.LONGEST ? Time.FOREVER : nanos;
+    long since = run.time.elapsed;
+    if (limit != Time.FOREVER) {
+      run.choices.noteUnbounded();
+      self.pauses++;
+      self.yields = true;
+    }
+    self.waiting = new Actor.Wait(state, over, since, limit);
+    before(self, target, true);
+    self.waiting = null;
+    count(self, false);
+    if (over.getAsBoolean()) {
+      return true;
+    }
+    run.time.elapsed = Math.max(run.time.elapsed, since + limit);
+    return false;
+  }
+
+  /** The thread that takes the next step. If there is none, ends the run and gives the caller. */
+  Actor pick(Actor self) {
+    boolean runnable = !self.done && canRun(self);
+    if (runnable && (isDrowsy() ? ++drowsySteps % DROWSY_TURN != 0 : run.choices.continues(self))) {
+      return self;
+    }
+    able.clear();
+    for (Actor actor : run.actors) {
+      if (!actor.done && canRun(actor)) {
+        able.add(actor);
+      }
+    }
+    Actor next = able.isEmpty() || isDrowsy() ? firstToRunOut() : null;
+    if (next == null && !able.isEmpty()) {
+      next = isDrowsy() ? after(self) : run.choices.next(able, self);
+    }
+    if (next == null) {
+      run.end(able.isEmpty() ? stuck() : Ending.DROPPED);
+      return self;
+    }
+    return next;
+  }
+
+  private Actor after(Actor self) {
+    return able.stream().filter(actor -> actor.index > self.index).findFirst().orElse(able.get(0));
+  }
+
+  private boolean canRun(Actor actor) {
+    Actor.Wait wait = actor.waiting;
+    return wait == null
+        || wait.nanos() <= Time.BRIEF
+        || run.time.elapsed - wait.since() >= wait.nanos()
+        || wait.over().getAsBoolean();
+  }
+
+  /** Of the threads in a long wait, the one whose time is up first. */
+  private @Nullable Actor firstToRunOut() {
+    Actor first = null;
+    long soonest = Long.MAX_VALUE;
+    for (Actor actor : run.actors) {
+      Actor.Wait wait = actor.waiting;
+      if (wait != null
+          && wait.nanos() != Time.FOREVER
+          && !canRun(actor)
+          && wait.since() + wait.nanos() < soonest) {
+        first = actor;
+        soonest = wait.since() + wait.nanos();
+      }
+    }
+    // A thread that only repeats a long wait must not keep the others from their turns.
+    return able.isEmpty() || run.choices.random() % 2 == 0 ? first : null;
+  }
+
+  private boolean isParked(Actor actor) {
+    return actor.waiting != null && actor.waiting.nanos() == Time.FOREVER && !canRun(actor);
+  }
+
+  /** What a thread of a stuck run is doing, as in "is parked for ever". */
+  String plight(Actor actor) {
+    return (actor.waiting != null && isParked(actor) ? actor.waiting.state() : "spins")
+        + " for ever";
+  }
+
+  private Ending stuck() {
+    List<Actor> left = run.actors.stream().filter(actor -> !actor.done).toList();
+    List<Actor> causes = left.stream().filter(actor -> !Threads.isJoining(actor)).toList();
+    return new Ending(
+        Ending.Kind.STUCK,
+        (causes.isEmpty() ? left : causes)
+            .stream()
+                .map(actor -> actor.name + " " + plight(actor))
+                .collect(Collectors.joining("; ")));
+  }
+}

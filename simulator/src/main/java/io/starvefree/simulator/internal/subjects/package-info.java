@@ -1,0 +1,5 @@
+/** The things that can be searched: a lambda, a jcstress test and a lock. */
+@NullMarked
+package io.starvefree.simulator.internal.subjects;
+
+import org.jspecify.annotations.NullMarked;

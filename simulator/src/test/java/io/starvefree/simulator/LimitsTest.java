@@ -1,0 +1,138 @@
+package io.starvefree.simulator;
+
+import static io.starvefree.simulator.Searches.assertEnds;
+import static io.starvefree.simulator.Searches.assertPasses;
+import static io.starvefree.simulator.Searches.assertRefuses;
+import static io.starvefree.simulator.Threads.race;
+import static io.starvefree.simulator.Threads.start;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What cannot be modelled, or is too large, is never a pass. */
+class LimitsTest {
+  static final class Odd {
+    int field;
+
+    static native void call();
+  }
+
+  static final class Exits {
+    static {
+      System.exit(3);
+    }
+  }
+
+  static final class Throws {
+    static int value = Integer.parseInt("none");
+  }
+
+  @Test
+  void whatGoesBehindTheModelsBackIsRefusedByName() {
+    assertRefuses(
+        "java.nio.ByteBuffer.allocate, at LimitsTest.java:",
+        () -> ByteBuffer.allocate(8).putInt(1));
+    assertRefuses(
+        "java.lang.reflect.Field.setInt",
+        () -> Odd.class.getDeclaredField("field").setInt(new Odd(), 1));
+    assertRefuses("the native method " + Odd.class.getName() + ".call", Odd::call);
+    assertRefuses("java.time.Instant.now", () -> assertNotNull(Instant.now()));
+    assertRefuses("ForkJoinPool", () -> CompletableFuture.runAsync(() -> {}).join());
+    assertRefuses("parallel", () -> assertEquals(1, Stream.of(1).parallel().count()));
+    assertRefuses(
+        "a VarHandle that is for neither",
+        () ->
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN)
+                .set(new byte[4], 0, 1));
+  }
+
+  @Test
+  void catchingTheRefusalDoesNotHideIt() {
+    assertRefuses(
+        "the native method",
+        () -> {
+          try {
+            Odd.call();
+          } catch (Throwable ignored) {
+            // As a lock with a fallback might.
+          }
+        });
+  }
+
+  @Test
+  void notEvenAStaticInitialiserMayEndTheJvm() {
+    assertRefuses("java.lang.System.exit", () -> System.exit(3));
+    assertRefuses("java.lang.System.exit", Exits::new);
+    assertRefuses("NumberFormatException", () -> Throws.value++);
+  }
+
+  @Test
+  void aPlainCollectionIsRefusedOnlyIfThreadsRaceOnIt() {
+    assertRefuses(
+        "java.util.ArrayList that threads share",
+        () -> {
+          List<String> list = new ArrayList<>();
+          race(() -> list.add("a"), () -> list.add("b"));
+        });
+    assertPasses(
+        () -> {
+          List<String> list = new ArrayList<>();
+          Threads.Body add =
+              () -> {
+                synchronized (list) {
+                  list.add("a");
+                }
+              };
+          race(add, add);
+          assertEquals(2, list.size());
+        });
+  }
+
+  @Test
+  void tooManyStepsOrThreadsGiveNoVerdict() {
+    Report steps =
+        new Simulator()
+            .run(
+                () -> {
+                  AtomicInteger count = new AtomicInteger();
+                  while (count.incrementAndGet() < 200_000) {}
+                });
+    assertEnds(Report.Verdict.OVER_LIMIT, "100,000 steps", steps);
+    Report threads =
+        new Simulator()
+            .run(
+                () -> {
+                  for (int i = 0; i < 16; i++) {
+                    start(() -> {});
+                  }
+                });
+    assertEnds(Report.Verdict.OVER_LIMIT, "16 threads", threads);
+    assertTrue(threads.headline().startsWith("LIMIT"), threads.headline());
+  }
+
+  @Test
+  void aLambdaMustMakeItsOwnLocks() {
+    ReentrantLock real = new ReentrantLock();
+    IllegalArgumentException refusal =
+        assertThrows(IllegalArgumentException.class, () -> new Simulator().run(() -> real.lock()));
+    assertTrue(
+        refusal.getMessage().contains("captures a java.util.concurrent.locks.ReentrantLock"),
+        refusal.getMessage());
+    assertThrows(
+        IllegalArgumentException.class, () -> new Simulator().run(() -> assertNotNull(this)));
+    assertThrows(IllegalArgumentException.class, () -> new Simulator().runs(0));
+  }
+}
