@@ -15,6 +15,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Date;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -57,6 +60,67 @@ class LimitsTest {
         () ->
             MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN)
                 .set(new byte[4], 0, 1));
+  }
+
+  static final class Lasting {
+    static final List<String> LOG = new ArrayList<>();
+    static int setting;
+  }
+
+  static final class Holder {
+    static final int VALUE = Lasting.setting;
+  }
+
+  @Test
+  @SuppressWarnings("JavaUtilDate")
+  void soIsWhatWouldDifferFromRunToRun() {
+    assertRefuses("java.util.Date", Date::new);
+    assertRefuses("shuffle", () -> Collections.shuffle(new ArrayList<>()));
+    assertRefuses("outlasts the run", () -> Lasting.LOG.add("at " + System.nanoTime()));
+    assertRefuses(
+        "reads 'setting'",
+        () -> {
+          Lasting.setting = 5;
+          assertEquals(5, Holder.VALUE);
+        });
+  }
+
+  @Test
+  void aRaceThroughAViewOrAsTextIsARaceToo() {
+    assertRefuses(
+        "that threads share",
+        () -> {
+          List<String> list = new ArrayList<>();
+          Iterator<String> items = list.iterator();
+          race(() -> list.add("a"), items::hasNext);
+        });
+    assertRefuses(
+        "that threads share",
+        () -> {
+          List<String> list = new ArrayList<>();
+          race(() -> list.add("a"), () -> assertNotNull("" + list));
+        });
+  }
+
+  @Test
+  void aLongExchangeIsNoEndlessSpin() {
+    Report report =
+        new Simulator()
+            .run(
+                () -> {
+                  AtomicInteger turn = new AtomicInteger();
+                  race(() -> play(turn, 0), () -> play(turn, 1));
+                });
+    assertEnds(Report.Verdict.OVER_LIMIT, "steps", report);
+  }
+
+  private static void play(AtomicInteger turn, int first) {
+    for (int own = first; own < 200_000; own += 2) {
+      while (turn.get() != own) {
+        Thread.onSpinWait();
+      }
+      turn.set(own + 1);
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -238,6 +240,79 @@ class MemoryTest {
   }
 
   @Test
+  void aSequenceLockMayCopyAnArray() {
+    assertEquals(
+        Set.of("refused", "[0, 0]", "[1, 1]"),
+        outcomes(
+            () -> {
+              AtomicInteger version = new AtomicInteger();
+              int[] data = new int[2];
+              Threads.start(
+                  () -> {
+                    version.setOpaque(1);
+                    VarHandle.releaseFence();
+                    data[0] = 1;
+                    data[1] = 1;
+                    version.setRelease(2);
+                  });
+              int stamp = version.getAcquire();
+              int[] copy = new int[2];
+              System.arraycopy(data, 0, copy, 0, 2);
+              VarHandle.acquireFence();
+              return stamp == 1 || version.getOpaque() != stamp ? "refused" : Arrays.toString(copy);
+            }));
+  }
+
+  static final class Pair implements Cloneable {
+    int left;
+    int right;
+
+    Pair copy() throws CloneNotSupportedException {
+      return (Pair) super.clone();
+    }
+  }
+
+  @Test
+  void aCloneCanBeTornAndACopyCanBeSeenEmpty() {
+    assertEquals(
+        Set.of("0 0", "0 1", "1 0", "1 1"),
+        outcomes(
+            () -> {
+              Pair pair = new Pair();
+              Threads.start(() -> pair.right = pair.left = 1);
+              Pair copy = pair.copy();
+              return copy.left + " " + copy.right;
+            }));
+    assertEquals(
+        UNORDERED,
+        outcomes(
+            () -> {
+              Cell cell = new Cell();
+              Threads.start(() -> cell.reference = Arrays.copyOf(new int[] {42}, 1));
+              return cell.reference instanceof int[] copy ? copy[0] : -1;
+            }));
+  }
+
+  record Cells(List<Cell> all) {}
+
+  @Test
+  void aFinalFieldCoversWhatItsListHolds() {
+    assertEquals(
+        ORDERED,
+        outcomes(
+            () -> {
+              Cell box = new Cell();
+              Threads.start(
+                  () -> {
+                    Cell item = new Cell();
+                    item.plain = 42;
+                    box.reference = new Cells(List.of(item));
+                  });
+              return box.reference instanceof Cells cells ? cells.all().get(0).plain : -1;
+            }));
+  }
+
+  @Test
   void queuesPublishTheirItems() {
     assertEquals(ORDERED, outcomes(() -> through(new MpscLinkedQueue<>())));
     assertEquals(ORDERED, outcomes(() -> through(new MpscLinkedAtomicQueue<>())));
@@ -245,6 +320,7 @@ class MemoryTest {
     assertEquals(ORDERED, outcomes(() -> through(new SpscArrayQueue<>(4))));
     assertEquals(ORDERED, outcomes(() -> through(new ConcurrentLinkedQueue<>())));
     assertEquals(ORDERED, outcomes(() -> through(new ArrayBlockingQueue<>(1))));
+    assertEquals(ORDERED, outcomes(() -> through(new LinkedTransferQueue<>())));
   }
 
   private static int through(Queue<String> queue) throws InterruptedException {

@@ -160,6 +160,27 @@ class StressTestsTest {
         report.outcomes().stream().map(Report.Outcome::text).toList());
   }
 
+  @JCStressTest(Mode.Termination)
+  @Outcome(id = "TERMINATED", expect = ACCEPTABLE)
+  public static class Interrupted {
+    @Actor
+    public void waiter() {
+      while (!Thread.interrupted()) {
+        LockSupport.park();
+      }
+    }
+
+    @Signal
+    public void raise(Thread waiter) {
+      waiter.interrupt();
+    }
+  }
+
+  @Test
+  void aSignalIsGivenTheActorsThread() {
+    simulator.test(Interrupted.class).assertPassed();
+  }
+
   public static class FiveActors {
     @Actor
     public void a(I_Result result) {}

@@ -106,6 +106,24 @@ class WaitingTest {
   }
 
   @Test
+  void aPollerDoesNotUseUpALongLimitWhileAnotherThreadHasWork() {
+    assertEquals(
+        Set.of("false"),
+        outcomes(
+            () -> {
+              AtomicBoolean go = new AtomicBoolean();
+              Thread poller = start(() -> spinUntil(go::get));
+              start(
+                  () -> {
+                    Thread.sleep(1);
+                    go.set(true);
+                  });
+              poller.join(2_000);
+              return poller.isAlive();
+            }));
+  }
+
+  @Test
   void theClockStartsWhereItIsTold() {
     Report report =
         new Simulator()

@@ -11,6 +11,7 @@ import io.starvefree.simulator.internal.memory.Variable;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Heap;
 import io.starvefree.simulator.internal.run.Program;
+import io.starvefree.simulator.internal.run.Run;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Array;
@@ -29,6 +30,10 @@ public final class Hooks {
   public static void beforeField(@Nullable Object owner, String key, boolean stores) {
     Actor self = Actor.inModel();
     if (self == null) {
+      if (owner == null && !stores) {
+        Run run = Actor.caller().run;
+        run.checkInitialiserMayRead(run.program.field(key));
+      }
       return;
     }
     Variable field = self.run.program.field(key);

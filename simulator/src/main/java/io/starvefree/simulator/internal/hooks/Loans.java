@@ -1,22 +1,17 @@
 package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.memory.Access;
-import io.starvefree.simulator.internal.memory.Location;
+import io.starvefree.simulator.internal.memory.Values;
 import io.starvefree.simulator.internal.memory.Variable;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Heap;
-import java.lang.reflect.Array;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is handed to the JDK's own code, which is not rewritten and so takes one step.
- *
- * <p>An array's elements are read before the call, and those that it changes are written after it.
- * Any other object that can change is as good as modelled while its uses are ordered, and is
- * refused as soon as they race.
+ * Objects that are handed to the JDK's own code, which is not rewritten and so takes one step. One
+ * of the JDK's that can change is as good as modelled while its uses are ordered, and is refused as
+ * soon as they race.
  */
 public final class Loans {
   /** These never change, keep what changes safe, or only add methods to a subclass's fields. */
@@ -61,46 +56,29 @@ public final class Loans {
     }
   }
 
-  /** Returns a copy of what the call will find in the array, for {@link #takeBack}. */
-  public static @Nullable Object lend(@Nullable Object array) {
+  /** Notes that a call on an object, or with it, gave another. A view shares its source's races. */
+  public static void gave(@Nullable Object result, @Nullable Object source, boolean isView) {
     Actor self = Actor.inModel();
-    if (self == null || array == null || !array.getClass().isArray()) {
-      return null;
+    if (self != null && result != null && source != null) {
+      self.view.follow(source, result, null);
+      if (isView) {
+        self.run.heap.noteView(result, source);
+      }
     }
-    Heap heap = self.run.heap;
-    Variable elements = self.run.program.elementsOf(array);
-    heap.noteLoan(self, array, elements);
-    Map<Location, @Nullable Object> seen = new LinkedHashMap<>();
-    for (Location at : heap.elementsOf(array)) {
-      seen.put(at, heap.access(self, at, Access.PLAIN_READ, null, null).value());
-    }
-    seen.forEach(Location::show);
-    int length = Array.getLength(array);
-    Object copy = Array.newInstance(elements.type, length);
-    System.arraycopy(array, 0, copy, 0, length);
-    return copy;
   }
 
-  public static void takeBack(Object array, @Nullable Object copy) {
+  /** Follows {@code Object.clone}, and copies each field again, this time in the model. */
+  public static void cloned(Object copy, Object original) {
     Actor self = Actor.inModel();
-    if (self == null || copy == null) {
+    if (self == null) {
       return;
     }
     Heap heap = self.run.heap;
-    Variable elements = self.run.program.elementsOf(array);
-    Map<Integer, @Nullable Object> changes = new LinkedHashMap<>();
-    for (int index = 0; index < Array.getLength(array); index++) {
-      Object before = elements.load(copy, index);
-      Object now = elements.load(array, index);
-      if (!elements.same(before, now)) {
-        changes.put(index, now);
-        elements.store(array, index, before);
-      }
+    for (Variable field : self.run.program.changeableFields(original.getClass())) {
+      Object value =
+          heap.access(self, heap.locate(original, field, 0), Access.PLAIN_READ, null, null).value();
+      field.store(copy, 0, field.type.isPrimitive() ? Values.convert(0, field.type) : null);
+      heap.access(self, heap.locate(copy, field, 0), Access.PLAIN_WRITE, null, value);
     }
-    heap.elementsOf(array).forEach(at -> at.show(at.newest().value));
-    changes.forEach(
-        (index, value) ->
-            heap.access(
-                self, heap.locate(array, elements, index), Access.PLAIN_WRITE, null, value));
   }
 }

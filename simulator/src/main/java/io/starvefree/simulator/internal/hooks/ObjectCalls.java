@@ -9,7 +9,8 @@ public final class ObjectCalls {
         @Override
         protected Boolean computeValue(Class<?> type) {
           try {
-            return type.getMethod("hashCode").getDeclaringClass() == Object.class;
+            Class<?> declarer = type.getMethod("hashCode").getDeclaringClass();
+            return declarer == Object.class || declarer == Enum.class;
           } catch (NoSuchMethodException e) {
             throw new LinkageError("every class has hashCode", e);
           }

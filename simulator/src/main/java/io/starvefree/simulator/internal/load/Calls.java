@@ -1,10 +1,12 @@
 package io.starvefree.simulator.internal.load;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SWAP;
 
+import io.starvefree.simulator.internal.hooks.ArrayLoans;
 import io.starvefree.simulator.internal.hooks.Handles;
 import io.starvefree.simulator.internal.hooks.Hooks;
 import io.starvefree.simulator.internal.hooks.JdkCalls;
@@ -60,7 +62,7 @@ final class Calls {
     } else if (JdkRules.needsSeed(owner, call)) {
       call.desc = "(J)V";
       code.call(JdkCalls.class, "seed").add(call);
-    } else if (JdkRules.isRefused(owner, call.name)) {
+    } else if (JdkRules.isRefused(owner, call)) {
       String member = call.name.equals("<init>") ? "" : "." + call.name;
       // Even a static initialiser may not end the JVM, or reach the JDK's internals from a copy.
       boolean always =
@@ -80,25 +82,44 @@ final class Calls {
     if (hasReceiver) {
       values.addAll(0, code.putAside(Type.getObjectType(call.owner)));
     }
-    List<Code.Local> loans = new ArrayList<>();
+    List<Code.Local> arrays =
+        values.stream()
+            .filter(
+                value ->
+                    value.type().getSort() == Type.ARRAY
+                        || (call.name.equals("arraycopy") && Code.isReference(value.type())))
+            .toList();
     for (Code.Local value : values) {
       boolean isReceiver = hasReceiver && value.equals(values.get(0));
-      if (value.type().getSort() == Type.ARRAY
-          || (call.name.equals("arraycopy") && Code.isReference(value.type()))) {
-        code.load(value).call(Loans.class, "lend");
-        loans.add(value);
-        loans.addAll(code.putAside(Code.OBJECT));
-      } else if (owner.startsWith("java/lang/ref/") && value.type().equals(Code.OBJECT)) {
+      if (owner.startsWith("java/lang/ref/") && value.type().equals(Code.OBJECT)) {
         code.load(value).call(Loans.class, "keep");
-      } else if (JdkRules.mayBeOpaque(value.type())) {
+      } else if (JdkRules.mayBeOpaque(value.type(), call.name)) {
         code.load(value)
             .flag(JdkRules.changes(owner, call.name, isReceiver))
             .call(Loans.class, "use");
       }
     }
-    code.load(values).add(call);
-    for (int last = loans.size(); last > 0; last -= 2) {
-      code.load(loans.subList(last - 2, last)).call(Loans.class, "takeBack");
+    if (arrays.isEmpty()) {
+      code.load(values).add(call);
+    } else {
+      code.load(arrays).pack(arrays.stream().map(Code.Local::type).toArray(Type[]::new));
+      List<Code.Local> loan = code.call(ArrayLoans.class, "lend").putAside(Code.OBJECT);
+      code.load(values).add(call).load(loan).call(ArrayLoans.class, "takeBack");
+    }
+    if (!values.isEmpty() && Code.isReference(Type.getReturnType(call.desc))) {
+      noteResult(values.get(0));
+    }
+  }
+
+  /** Takes the receiver, or else the first argument. */
+  private void noteResult(Code.Local source) {
+    if (source.type().getSort() == Type.ARRAY && call.name.matches("clone|copyOf|copyOfRange")) {
+      code.op(DUP).call(ArrayLoans.class, "noteCopy");
+    } else if (call.name.equals("clone")) {
+      code.op(DUP).load(source).call(Loans.class, "cloned");
+    }
+    if (Code.isReference(source.type())) {
+      code.op(DUP).load(source).flag(JdkRules.makesAView(call.name)).call(Loans.class, "gave");
     }
   }
 }

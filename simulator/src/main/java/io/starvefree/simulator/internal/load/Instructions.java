@@ -19,13 +19,16 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 import io.starvefree.simulator.Bookkeeping;
 import io.starvefree.simulator.internal.hooks.Handles;
 import io.starvefree.simulator.internal.hooks.Hooks;
+import io.starvefree.simulator.internal.hooks.Loans;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -86,6 +89,13 @@ final class Instructions {
         beforeSuper = false;
       }
       new Calls(files, type, call, code).rewrite();
+    } else if (instruction instanceof InvokeDynamicInsnNode dynamic
+        && dynamic.name.startsWith("makeConcat")) {
+      List<Code.Local> parts = code.putAside(Type.getArgumentTypes(dynamic.desc));
+      parts.stream()
+          .filter(part -> JdkRules.mayBeOpaque(part.type(), "append"))
+          .forEach(part -> code.load(part).flag(false).call(Loans.class, "use"));
+      code.load(parts).add(dynamic.clone(Map.of()));
     } else if (opcode == NEW) {
       unconstructed++;
     } else if (opcode >= IALOAD && opcode <= SALOAD) {

@@ -7,6 +7,7 @@ import io.starvefree.simulator.internal.hooks.FenceCalls;
 import io.starvefree.simulator.internal.hooks.JdkCalls;
 import io.starvefree.simulator.internal.hooks.LookupCalls;
 import io.starvefree.simulator.internal.hooks.ObjectCalls;
+import io.starvefree.simulator.internal.hooks.SimulatedInternals;
 import io.starvefree.simulator.internal.hooks.ThreadCalls;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -49,11 +50,22 @@ final class JdkRules {
               + "|reflect/(Method\\.invoke|Proxy.*|(Field|Array)\\.[gs]et(|Int|Long|Boolean|Byte|Char|Short|Float|Double)))"
               + "|java/util/(Timer.*|UUID\\.randomUUID|.*\\.parallel.*)|java/time/(.*\\.now|Clock.*|InstantSource.*)");
 
+  /** And these, in the forms that use the clock, a file, a hidden generator or the real maps. */
+  private static final Pattern REFUSED_FORMS =
+      Pattern.compile(
+          "java/util/(Date\\.<init>\\(\\)|Calendar\\.getInstance|GregorianCalendar\\.<init>\\((?!I)"
+              + "|Collections\\.shuffle\\([^;]*;\\)|stream/Collectors\\.\\w*Concurrent)"
+              + "|java/(io/Print\\w+|util/Formatter)\\.<init>\\(Ljava/(lang/String|io/File);");
+
+  private static final Pattern VIEWS =
+      Pattern.compile(
+          "(unmodifiable|checked|descending|head|tail|sub)[A-Z]\\w*|(list|spl)?[iI]terator|keySet|values|entrySet|reversed");
+
   /** The methods that only look at their receiver. */
   private static final Pattern LOOKS =
       Pattern.compile(
           "(get|contains|is|has|peek|first|last|to|index|compare).*|size|length|charAt|equals|stream"
-              + "|iterator|forEach|keySet|values|entrySet|element");
+              + "|iterator|forEach|keySet|values|entrySet|element|next|previous|listIterator|subList");
 
   private static final Pattern NEVER_OPAQUE =
       Pattern.compile(
@@ -64,6 +76,9 @@ final class JdkRules {
   private static Map<String, Class<?>> hooks() {
     Map<String, Class<?>> hooks = new HashMap<>();
     hooks.put("java/lang/Object", ObjectCalls.class);
+    hooks.put("java/lang/Enum", ObjectCalls.class);
+    hooks.put("jdk/internal/access/SharedSecrets", SimulatedInternals.class);
+    hooks.put("jdk/internal/util/ArraysSupport", SimulatedInternals.class);
     hooks.put("java/lang/Thread", ThreadCalls.class);
     hooks.put("java/lang/invoke/VarHandle", FenceCalls.class);
     hooks.put("java/lang/invoke/MethodHandles", LookupCalls.class);
@@ -110,12 +125,15 @@ final class JdkRules {
         .findFirst();
   }
 
-  static boolean isRefused(String owner, String method) {
+  static boolean isRefused(String owner, MethodInsnNode call) {
+    String method = call.name;
     if (owner.equals(POOL)) {
       return method.equals("<init>");
     }
     return Names.isJdk(owner)
-        && (!ALLOWED.matcher(owner).matches() || REFUSED.matcher(owner + "." + method).matches());
+        && (!ALLOWED.matcher(owner).matches()
+            || REFUSED.matcher(owner + "." + method).matches()
+            || REFUSED_FORMS.matcher(owner + "." + method + call.desc).lookingAt());
   }
 
   static boolean endsTheJvm(String owner, String method) {
@@ -143,9 +161,18 @@ final class JdkRules {
         && call.desc.equals("()V");
   }
 
-  /** Whether a value of this declared type may be one of the JDK's objects that can change. */
-  static boolean mayBeOpaque(Type type) {
+  /**
+   * Whether a method's value of this declared type may be one of the JDK's objects that can change.
+   */
+  static boolean mayBeOpaque(Type type, String method) {
+    if (type.equals(Code.OBJECT)) {
+      return method.matches("toString|valueOf|append");
+    }
     return type.getSort() == Type.OBJECT && !NEVER_OPAQUE.matcher(type.getInternalName()).matches();
+  }
+
+  static boolean makesAView(String method) {
+    return VIEWS.matcher(method).matches();
   }
 
   /** Whether a method may change its receiver, or else an argument. */

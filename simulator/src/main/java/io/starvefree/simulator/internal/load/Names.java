@@ -3,6 +3,7 @@ package io.starvefree.simulator.internal.load;
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import io.starvefree.simulator.Simulator;
+import io.starvefree.simulator.internal.hooks.SimulatedInternals;
 import io.starvefree.simulator.internal.hooks.SimulatedLockSupport;
 import io.starvefree.simulator.internal.hooks.SimulatedRandom;
 import io.starvefree.simulator.internal.hooks.SimulatedThreadLocal;
@@ -40,6 +41,10 @@ final class Names extends Remapper {
           Type.getInternalName(SimulatedRandom.class),
           "java/lang/ThreadLocal",
           Type.getInternalName(SimulatedThreadLocal.class),
+          "jdk/internal/vm/SharedThreadContainer",
+          Type.getInternalName(SimulatedInternals.Container.class),
+          "jdk/internal/access/JavaUtilConcurrentTLRAccess",
+          Type.getInternalName(SimulatedInternals.Probes.class),
           UNSAFE,
           "java/lang/Object");
 

@@ -40,7 +40,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * so the stack map frames stay true and no class has to be loaded to compute new ones.
  */
 public final class Rewriter {
-  private static final String POOL = "java/util/concurrent/ForkJoinPool";
+  private static final String POOL_AND_WORKER = "java/util/concurrent/ForkJoin(Pool|WorkerThread)";
 
   private final ClassFiles files;
   private final Map<String, Optional<byte[]>> done = new ConcurrentHashMap<>();
@@ -72,7 +72,8 @@ public final class Rewriter {
 
   private byte[] rewrite(ClassNode type) {
     // The pool is refused, but its helpers for blocking are called on every kind of thread.
-    type.methods.removeIf(method -> type.name.equals(POOL) && method.name.equals("<clinit>"));
+    type.methods.removeIf(
+        method -> type.name.matches(POOL_AND_WORKER) && method.name.equals("<clinit>"));
     Bridges.addTo(type, files);
     for (MethodNode method : type.methods) {
       if ((method.access & ACC_NATIVE) != 0) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *                that it read. It carries all that the thread knows if it releases, and otherwise
  *                what the thread knew at its last release fence
  * atomic update  goes directly after the write that it reads, and carries that write's load too
- * volatile       also starts from the latest write in {@link #total}, and adds its own
+ * volatile       also starts from the latest write in {@link #total}. A write adds itself there.
+ *                A read adds nothing, or it would flush a weaker write that its own thread made
  * full fence     acquires, exchanges all knowledge with the total, and releases
  * </pre>
  *
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * acquire or a release. A plain access follows the rules of an opaque one.
  */
 public final class Memory {
-  /** What volatile accesses and full fences have seen so far. */
+  /** The volatile writes so far, and all that full fences have known. */
   private final int[] total = Clocks.blank();
 
   private final IntUnaryOperator choice;
@@ -85,7 +86,7 @@ public final class Memory {
   private void read(View view, Location at, Write seen, Mode mode) {
     if (at.writes.size() > 1) { // Everyone knows of the first.
       int entry = mode.acquires() ? Clocks.writesOf(view.thread) : Clocks.readsOf(view.thread);
-      noteSeen(seen, view, entry, mode);
+      seen.noteSeen(entry, view.current[entry]);
       Clocks.join(mode.acquires() ? view.current : view.acquirable, seen.carried);
     }
     if (!at.variable.type.isPrimitive()) {
@@ -110,15 +111,12 @@ public final class Memory {
             value,
             Clocks.union(carried, updated == null ? null : updated.carried),
             updated != null);
-    noteSeen(made, view, Clocks.writesOf(view.thread), mode);
-    return made;
-  }
-
-  private void noteSeen(Write write, View view, int entry, Mode mode) {
-    write.noteSeen(entry, view.current[entry]);
+    int entry = Clocks.writesOf(view.thread);
+    made.noteSeen(entry, view.current[entry]);
     if (mode == Mode.VOLATILE) {
-      write.noteSeen(Clocks.TOTAL, total[Clocks.TOTAL]);
+      made.noteSeen(Clocks.TOTAL, total[Clocks.TOTAL]);
     }
+    return made;
   }
 
   /** Makes a fence. */

@@ -69,8 +69,8 @@ public final class Actor {
 
   @Nullable Wait waiting;
 
-  /** How often it has yielded, spun or slept. */
-  int pauses;
+  /** How often it has yielded, spun or slept since it last read something new. */
+  int pausesUnanswered;
 
   int loopTurns;
   boolean begun;

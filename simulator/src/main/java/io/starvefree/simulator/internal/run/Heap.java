@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * the memory model decides what is seen, and the story and the race check hear of it.
  */
 public final class Heap {
+  private static final int CHANGES_REMEMBERED = 1_000;
+
   private final Run run;
   private final Memory memory;
   private final Set<Variable> contended;
@@ -153,6 +155,9 @@ public final class Heap {
     if (effect.rival() != Touches.NO_RACE) {
       raced(self, at, access, run.actors.get(effect.rival()));
     }
+    if (effect.isNews() && effect.made() == null) {
+      self.pausesUnanswered = 0;
+    }
     run.scheduler.count(self, effect.isNews());
     return effect;
   }
@@ -197,12 +202,32 @@ public final class Heap {
 
   /** Notes a use of an object whose inside the model cannot see, and refuses a race on it. */
   public void use(Actor self, Object opaque, boolean writes) {
-    Shadow shadow = shadowOf(opaque);
-    shadow.uses = Objects.requireNonNullElseGet(shadow.uses, Touches::new);
-    if (shadow.uses.noteUse(self.view, opaque, writes) != Touches.NO_RACE) {
+    Map<Object, Choices> changedIn = run.program.changedIn;
+    if (changedIn.getOrDefault(opaque, run.choices) != run.choices) {
+      throw run.refuse(
+          "a " + opaque.getClass().getName() + " that a run changes, and that outlasts the run");
+    }
+    if (writes) {
+      if (changedIn.size() == CHANGES_REMEMBERED) {
+        changedIn.clear();
+      }
+      changedIn.put(opaque, run.choices);
+    }
+    if (usesOf(opaque).noteUse(self.view, opaque, writes) != Touches.NO_RACE) {
       throw run.refuse(
           "a " + opaque.getClass().getName() + " that threads share with nothing to order them");
     }
+  }
+
+  /** Makes each use of a view, such as an iterator, count as a use of its source. */
+  public void noteView(Object view, Object source) {
+    shadowOf(view).uses = usesOf(source);
+  }
+
+  private Touches usesOf(Object opaque) {
+    Shadow shadow = shadowOf(opaque);
+    shadow.uses = Objects.requireNonNullElseGet(shadow.uses, Touches::new);
+    return shadow.uses;
   }
 
   /** Notes that the JDK's code reads a whole array, which may race with writes yet to come. */

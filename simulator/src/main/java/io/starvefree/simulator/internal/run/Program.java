@@ -3,6 +3,7 @@ package io.starvefree.simulator.internal.run;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -27,6 +28,9 @@ public final class Program {
 
   /** The fields whose offsets {@code Unsafe} has given out. An offset is a place in this list. */
   public final List<Variable> offsets = new ArrayList<>();
+
+  /** The JDK's objects that recent runs have changed, which no later run may find. */
+  final Map<Object, Choices> changedIn = new IdentityHashMap<>();
 
   public final ClassLoader loader;
 
@@ -87,6 +91,19 @@ public final class Program {
     if (owner != null) {
       variable.load(owner, 0);
     }
+  }
+
+  /** The fields of an object that are in the model, and are not final. */
+  public List<Variable> changeableFields(Class<?> owner) {
+    List<Variable> fields = new ArrayList<>();
+    for (Class<?> type = owner; type.getClassLoader() == loader; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if ((field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0) {
+          fields.add(field(field));
+        }
+      }
+    }
+    return fields;
   }
 
   public Variable elementsOf(Object array) {

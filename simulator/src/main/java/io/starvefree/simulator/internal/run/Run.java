@@ -1,6 +1,7 @@
 package io.starvefree.simulator.internal.run;
 
 import io.starvefree.simulator.internal.memory.Clocks;
+import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
@@ -160,6 +161,20 @@ public final class Run {
     end(refused);
     if (Ending.AGAIN.equals(ending)) {
       ending = refused;
+    }
+  }
+
+  public boolean hasOtherThreads() {
+    return actors.size() > 1;
+  }
+
+  /** Refuses an initialiser whose result would depend on its running outside the model. */
+  public void checkInitialiserMayRead(Variable field) {
+    Class<?> owner = field.staticOwner();
+    Location at = owner == null ? null : heap.existing(owner, field, 0);
+    if (at != null && owner != null && !field.same(at.newest().value, field.load(owner, 0))) {
+      throw refuse(
+          "a static initialiser that reads '" + field.name + "' after the run has changed it");
     }
   }
 

@@ -20,7 +20,7 @@ public final class Scheduler {
 
   private static final int DROWSY_TURN = 1_000;
 
-  /** At the limit of steps, a thread that has paused this often is taken to spin. */
+  /** At the limit of steps, a thread that has paused this often with no news is taken to spin. */
   private static final int PAUSES_OF_A_SPINNER = 1_000;
 
   private final Run run;
@@ -68,7 +68,10 @@ public final class Scheduler {
       boolean allSpin =
           run.actors.stream()
               .allMatch(
-                  actor -> actor.done || isParked(actor) || actor.pauses > PAUSES_OF_A_SPINNER);
+                  actor ->
+                      actor.done
+                          || isParked(actor)
+                          || actor.pausesUnanswered > PAUSES_OF_A_SPINNER);
       throw run.stop(
           allSpin
               ? stuck()
@@ -97,7 +100,7 @@ public final class Scheduler {
 
   /** A spin-wait hint or a yield. */
   public void pause(Actor self, boolean yields) {
-    self.pauses++;
+    self.pausesUnanswered++;
     stepAside(self, yields);
     count(self, false);
   }
@@ -127,7 +130,7 @@ public final class Scheduler {
     long since = run.time.elapsed;
     if (limit != Time.FOREVER) {
       run.choices.noteUnbounded();
-      self.pauses++;
+      self.pausesUnanswered++;
       self.yields = true;
     }
     self.waiting = new Actor.Wait(state, over, since, limit);
@@ -153,7 +156,7 @@ public final class Scheduler {
         able.add(actor);
       }
     }
-    Actor next = able.isEmpty() || isDrowsy() ? firstToRunOut() : null;
+    Actor next = able.isEmpty() || (isDrowsy() && allAreIdle()) ? firstToRunOut() : null;
     if (next == null && !able.isEmpty()) {
       next = isDrowsy() ? after(self) : run.choices.next(able, self);
     }
@@ -162,6 +165,16 @@ public final class Scheduler {
       return self;
     }
     return next;
+  }
+
+  /** Whether every thread is blocked or only polls, so that nothing but time can change much. */
+  boolean allAreIdle() {
+    return run.actors.stream()
+        .allMatch(
+            actor ->
+                actor.done
+                    || !canRun(actor)
+                    || Math.max(actor.idleSteps, actor.pausesUnanswered) > DROWSY_TURN / 4);
   }
 
   private Actor after(Actor self) {

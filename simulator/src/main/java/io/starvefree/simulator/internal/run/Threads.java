@@ -56,6 +56,7 @@ public final class Threads {
         run.add(unnamed ? "thread " + index : taken ? name + " " + index : name, thread, body);
     started.view.learn(self.view.publish());
     run.scheduler.count(self, true);
+    self.yields = true; // Or a sample would seldom let the new thread get far ahead.
     run.scheduler.before(self, Actor.NOTHING, false);
     return started;
   }

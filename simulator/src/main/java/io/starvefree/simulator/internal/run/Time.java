@@ -35,8 +35,10 @@ public final class Time {
   public long nanoTime(Actor self) {
     if (!self.isOutside()) {
       choices.noteUnbounded();
+      boolean polls =
+          self.pausesUnanswered > PAUSES_BEFORE_HURRYING || self.idleSteps > Scheduler.DROWSY;
       elapsed +=
-          self.pauses > PAUSES_BEFORE_HURRYING || self.idleSteps > Scheduler.DROWSY
+          polls && self.run.scheduler.allAreIdle()
               ? SLOWEST_TICK
               : choices.tick() * (1 + self.idleSteps / IDLE_STEPS_PER_TICK);
     }

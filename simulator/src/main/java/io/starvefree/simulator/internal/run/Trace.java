@@ -85,10 +85,9 @@ public final class Trace {
       action += " = " + labels.valueIn(at, made == null ? null : made.value);
       action += made == at.newest() ? "" : ", ordered before a write that is already there";
     } else {
-      action += ": sees " + labels.valueIn(at, seen.value);
-      if (access.operation().isUpdate()) {
-        action += made == null ? ", fails" : ", writes " + labels.valueIn(at, made.value);
-      }
+      String failure = access.operation().isUpdate() ? ": fails, and sees " : ": sees ";
+      action += made == null ? failure : ": writes " + labels.valueIn(at, made.value) + " over ";
+      action += labels.valueIn(at, seen.value);
     }
     String missed = effect.isStale() ? labels.valueIn(at, effect.newest().value) : "";
     events.add(new Event(self, action, source, new Touch(at, access, effect, missed)));

@@ -23,7 +23,10 @@ final class Sampled implements Choices {
   private static final int[] READS_PER_STALE_ONE = {0, 16, 4, 2};
 
   /** A poller that keeps the processor for long gets through its spinning, and parks. */
-  private static final int[] POLLS_PER_TURN = {12, 60, 400, 2_000};
+  private static final int[] POLLS_PER_TURN = {12, 60, 400, 6_000};
+
+  /** In half of the runs, stale reads come in spells of about this many. */
+  private static final int READS_PER_LAG = 6;
 
   private static final int[] NANOS_PER_TICK = {50, 2_000, 30_000, 400_000};
   private static final int[] TURNS_STALLED = {0, 4, 30};
@@ -34,21 +37,27 @@ final class Sampled implements Choices {
    */
   private static final int POLLING = 8;
 
+  /** A thread that has polled for this long is left to use up its turn. */
+  private static final int LONG_POLL = 100;
+
   private final long seed;
   private final SplittableRandom random;
-  private final int stepsPerPreemption;
+
   private final int readsPerStaleOne;
   private final int pollsPerTurn;
   private final int nanosPerTick;
   private final int turnsStalled;
   private final boolean stalls;
+  private final boolean lags;
 
   /** When each thread's next turn is due. */
   private final int[] due = new int[Clocks.MAX_THREADS];
 
+  private int stepsPerPreemption;
   private int turns;
   private int idleAtStartOfTurn;
   private boolean preempted;
+  private boolean isStale;
 
   Sampled(long seed) {
     this.seed = seed;
@@ -59,6 +68,7 @@ final class Sampled implements Choices {
     nanosPerTick = oneOf(NANOS_PER_TICK);
     turnsStalled = oneOf(TURNS_STALLED);
     stalls = random.nextBoolean();
+    lags = random.nextBoolean();
     Arrays.setAll(due, thread -> -random.nextInt(1_000));
   }
 
@@ -77,14 +87,20 @@ final class Sampled implements Choices {
       return running.yields && oneIn(4);
     }
     boolean polls = running.idleSteps > POLLING && !running.writesNext;
-    preempted = oneIn(polls ? stepsPerPreemption * (running.idleSteps / 2) : stepsPerPreemption);
+    preempted =
+        !(polls && running.idleSteps > LONG_POLL)
+            && oneIn(polls ? stepsPerPreemption * (running.idleSteps / 2) : stepsPerPreemption);
     return !preempted;
   }
 
   @Override
   public Actor next(List<Actor> able, Actor running) {
-    due[running.index] = ++turns + (preempted ? turnsStalled : 0);
+    boolean givesWay = preempted || running.idleSteps > POLLS_PER_TURN[POLLS_PER_TURN.length - 1];
+    due[running.index] = ++turns + (givesWay ? turnsStalled : 0);
     preempted = false;
+    if (oneIn(4)) {
+      stepsPerPreemption = oneOf(STEPS_PER_PREEMPTION);
+    }
     Actor next = able.get(random.nextInt(able.size()));
     // Not always, or two pollers could shut out a third thread.
     if (stalls && !oneIn(16)) {
@@ -98,7 +114,9 @@ final class Sampled implements Choices {
 
   @Override
   public int option(int options) {
-    return readsPerStaleOne > 0 && oneIn(readsPerStaleOne) ? 1 + random.nextInt(options - 1) : 0;
+    isStale =
+        isStale && lags ? !oneIn(READS_PER_LAG) : readsPerStaleOne > 0 && oneIn(readsPerStaleOne);
+    return isStale ? 1 + random.nextInt(options - 1) : 0;
   }
 
   @Override

@@ -73,6 +73,7 @@ public final class StressTest implements Subject {
     Set<Class<?>> types = new LinkedHashSet<>(List.of(test));
     Stream.concat(actors.stream(), arbiters.stream())
         .forEach(method -> types.addAll(List.of(method.getParameterTypes())));
+    types.removeIf(type -> terminates && type == Thread.class);
     parts = List.copyOf(types);
     parts.forEach(this::requireConstructor);
     List<Class<?>> results =
@@ -119,7 +120,11 @@ public final class StressTest implements Subject {
     for (Method method : Stream.concat(actors.stream(), arbiters.stream()).toList()) {
       Class<?>[] parameters =
           Arrays.stream(method.getParameterTypes())
-              .map(type -> constructors.get(parts.indexOf(type)).getDeclaringClass())
+              .map(
+                  type ->
+                      parts.contains(type)
+                          ? constructors.get(parts.indexOf(type)).getDeclaringClass()
+                          : type)
               .toArray(Class<?>[]::new);
       Method copy =
           constructors.get(0).getDeclaringClass().getDeclaredMethod(method.getName(), parameters);
@@ -136,13 +141,14 @@ public final class StressTest implements Subject {
       objects.add(constructor.newInstance());
     }
     Threads threads = self.run.threads;
-    List<Actor> started = new ArrayList<>();
-    for (Method actor : actors) {
-      started.add(
-          threads.start(self, new Thread(actor.getName()), () -> call(actor, copies, objects)));
+    List<Thread> made = actors.stream().map(actor -> new Thread(actor.getName())).toList();
+    objects.add(made.get(0));
+    for (int i = 0; i < actors.size(); i++) {
+      Method actor = actors.get(i);
+      threads.start(self, made.get(i), () -> call(actor, copies, objects));
     }
-    for (Actor actor : started) {
-      threads.join(self, actor.thread, Time.FOREVER);
+    for (Thread thread : made) {
+      threads.join(self, thread, Time.FOREVER);
     }
     for (Method arbiter : arbiters) {
       call(arbiter, copies, objects);
@@ -150,11 +156,12 @@ public final class StressTest implements Subject {
     return result == null ? "TERMINATED" : objects.get(parts.indexOf(result)).toString();
   }
 
+  /** The last object is the first actor's thread, which a signal may ask for. */
   private void call(Method method, Map<Method, Method> copies, List<Object> objects)
       throws ReflectiveOperationException {
     Object[] arguments =
         Arrays.stream(method.getParameterTypes())
-            .map(type -> objects.get(parts.indexOf(type)))
+            .map(type -> objects.get(parts.contains(type) ? parts.indexOf(type) : parts.size()))
             .toArray();
     Objects.requireNonNull(copies.get(method)).invoke(objects.get(0), arguments);
   }
