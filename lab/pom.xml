@@ -29,6 +29,10 @@
       <artifactId>starvefree-park</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.starvefree</groupId>
+      <artifactId>starvefree-simulator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -13,7 +13,6 @@
   <description>The contract suite, scenarios, model checks and stress tests.</description>
 
   <properties>
-    <model.classes>${project.build.directory}/model-classes</model.classes>
     <!-- Not a library. -->
     <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>
@@ -66,18 +65,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.9.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lincheck</groupId>
-      <artifactId>lincheck</artifactId>
-      <version>3.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
       <version>5.6.2</version>
@@ -109,7 +96,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- After Lincheck, so that Lincheck's version of Kotlin is the one that both get. -->
       <groupId>com.guardsquare</groupId>
       <artifactId>proguard-base</artifactId>
       <version>7.8.1</version>
@@ -137,46 +123,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/src/white-box/java</root>
-                <root>${project.basedir}/src/shared/java</root>
               </compileSourceRoots>
-            </configuration>
-          </execution>
-          <!-- The model checks replace the libraries' Platform classes, so they are compiled apart
-               and run in a JVM of their own. -->
-          <execution>
-            <id>model-checks</id>
-            <goals>
-              <goal>testCompile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/model-checks/java</root>
-                <root>${project.basedir}/src/model-stubs/java</root>
-                <root>${project.basedir}/src/shared/java</root>
-              </compileSourceRoots>
-              <outputDirectory>${model.classes}</outputDirectory>
-              <generatedTestSourcesDirectory>${project.build.directory}/generated-model-sources</generatedTestSourcesDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- A class named with -Dtest is in only one of the two executions. -->
-          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-        </configuration>
-        <executions>
-          <execution>
-            <id>model-checks</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <testClassesDirectory>${model.classes}</testClassesDirectory>
-              <forkCount>2</forkCount>
-              <!-- Lincheck attaches an agent, which extends the boot class path. -->
-              <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading -Xshare:off -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dlincheck.logLevel=ERROR</argLine>
             </configuration>
           </execution>
         </executions>
@@ -225,29 +172,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>lint</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>model-checks</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <!-- Byte Buddy's classes carry annotations that it does not ship. -->
-                    <arg>-Xlint:-classfile</arg>
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:OFF</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

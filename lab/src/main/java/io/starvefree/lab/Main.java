@@ -8,6 +8,7 @@ import io.starvefree.lab.cli.UsageErrors;
 import io.starvefree.lab.compare.CompareCommand;
 import io.starvefree.lab.demo.DemoCommand;
 import io.starvefree.lab.litmus.LitmusCommand;
+import io.starvefree.lab.simulate.SimulateCommand;
 import io.starvefree.lab.starve.StarveCommand;
 import java.time.Duration;
 import java.util.Objects;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       BenchCommand.class,
       LitmusCommand.class,
       CheckCommand.class,
+      SimulateCommand.class,
     })
 public final class Main {
   private Main() {}

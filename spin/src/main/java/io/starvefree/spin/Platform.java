@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Every call to the scheduler and the clock, in one class that a model check can replace. */
+/** Every call to the scheduler and the clock. */
 final class Platform {
   static {
     // Finding or initialising a class of the JDK allocates. On a full heap that would throw at a

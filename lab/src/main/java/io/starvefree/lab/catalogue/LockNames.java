@@ -58,7 +58,7 @@ public final class LockNames {
   }
 
   /** Finds the locks that a name stands for, which may be a whole group. */
-  static List<LockEntry> expand(String text) {
+  public static List<LockEntry> expand(String text) {
     if (normal(text).equals("all")) {
       return Catalogue.all();
     }

@@ -47,11 +47,24 @@ public record CustomLock(String className, String classpath) {
     }
   }
 
-  /** Finds the constructor, without initialising the class. */
-  Constructor<?> load() {
+  /** Finds the class, whether or not it is a lock, without initialising it. */
+  public Class<?> type() {
     try {
-      Class<?> type =
-          Class.forName(className, false, LOADERS.computeIfAbsent(classpath, CustomLock::loader));
+      return Class.forName(
+          className, false, LOADERS.computeIfAbsent(classpath, CustomLock::loader));
+    } catch (ClassNotFoundException e) {
+      String where =
+          classpath.isEmpty() ? "; say where it is with --classpath" : " in " + classpath;
+      throw new UsageException("class " + className + " not found" + where);
+    } catch (LinkageError e) {
+      throw new UsageException("cannot load " + className + ": " + e);
+    }
+  }
+
+  /** Finds the constructor, without initialising the class. */
+  public Constructor<?> load() {
+    Class<?> type = type();
+    try {
       if (!Lock.class.isAssignableFrom(type) && !ReadWriteLock.class.isAssignableFrom(type)) {
         throw new UsageException(className + " is neither a Lock nor a ReadWriteLock");
       }
@@ -63,10 +76,6 @@ public record CustomLock(String className, String classpath) {
         throw new UsageException("the constructor of " + className + " is not accessible");
       }
       return constructor;
-    } catch (ClassNotFoundException e) {
-      String where =
-          classpath.isEmpty() ? "; say where it is with --classpath" : " in " + classpath;
-      throw new UsageException("class " + className + " not found" + where);
     } catch (NoSuchMethodException e) {
       throw new UsageException(className + " has no constructor without arguments");
     } catch (LinkageError e) {

@@ -1,6 +1,8 @@
 package io.starvefree.lab.litmus;
 
 import io.starvefree.lab.cli.UsageException;
+import io.starvefree.simulator.Report;
+import io.starvefree.simulator.Simulator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -9,7 +11,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,13 +21,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code starvefree litmus}: runs the lessons on this processor and explains the counts. */
+/** {@code starvefree litmus}: runs the lessons in the simulator and on this processor. */
 @Command(
     name = "litmus",
-    description = "Run lessons on memory ordering on this processor, broken beside right.")
+    description = "Runs lessons on memory ordering, in the simulator and on this processor.")
 public final class LitmusCommand implements Callable<Integer> {
   private static final Duration TIME_PER_FORK = Duration.ofMillis(400);
   private static final int FORKS = 2;
+  private static final int SIMULATED_RUNS = 200;
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -47,11 +52,32 @@ public final class LitmusCommand implements Callable<Integer> {
       throw new UsageException(
           "unknown lesson '" + name + "'; choose from " + String.join(", ", new Names()));
     }
-    if (Runtime.getRuntime().availableProcessors() < 2) {
-      err.println("litmus needs two processors to race two threads, and this JVM has one");
-      return 1;
-    }
+    Map<String, StressResult> raced = race(lessons, err);
+    Simulator simulator = new Simulator().runs(SIMULATED_RUNS);
+    Function<Lesson.Variant, LessonReport.Trial> trial =
+        variant ->
+            new LessonReport.Trial(
+                simulator.test(variant.test()),
+                Optional.ofNullable(raced.get(variant.test().getCanonicalName())));
 
+    boolean passed = true;
+    for (Lesson lesson : lessons) {
+      LessonReport report =
+          new LessonReport(lesson, trial.apply(lesson.broken), trial.apply(lesson.right));
+      report.print(out);
+      passed &= report.passed();
+    }
+    LessonReport.printParagraph(out, Report.LEFT_OUT);
+    out.flush();
+    return passed ? 0 : 1;
+  }
+
+  /** Gives a result for each variant, or none at all if two threads cannot run at once. */
+  private static Map<String, StressResult> race(List<Lesson> lessons, PrintWriter err)
+      throws IOException, InterruptedException {
+    if (Runtime.getRuntime().availableProcessors() < 2) {
+      return Map.of();
+    }
     List<String> tests =
         lessons.stream()
             .flatMap(lesson -> Stream.of(lesson.broken, lesson.right))
@@ -59,22 +85,7 @@ public final class LitmusCommand implements Callable<Integer> {
             .toList();
     err.printf("Running %d variants through jcstress, a few seconds each...%n", tests.size());
     err.flush();
-    Map<String, StressResult> results = new StressRun(TIME_PER_FORK, FORKS).run(tests);
-
-    boolean passed = true;
-    for (Lesson lesson : lessons) {
-      LessonReport report =
-          new LessonReport(
-              lesson, resultOf(lesson.broken, results), resultOf(lesson.right, results));
-      report.print(out);
-      passed &= report.passed();
-    }
-    out.flush();
-    return passed ? 0 : 1;
-  }
-
-  private static StressResult resultOf(Lesson.Variant variant, Map<String, StressResult> results) {
-    return Objects.requireNonNull(results.get(variant.test().getCanonicalName()));
+    return new StressRun(TIME_PER_FORK, FORKS).run(tests);
   }
 
   /** The lessons' names, for the help text. */

@@ -1,4 +1,4 @@
-/** Lessons on memory ordering: a broken variant beside the right one, run through jcstress. */
+/** Lessons on memory ordering: a broken variant beside the right one, simulated and raced. */
 @NullMarked
 package io.starvefree.lab.litmus;
 

@@ -1,4 +1,4 @@
-// What both pages share. Strings from the result enter the page only as text, never as markup.
+// What the pages share. Strings from the result enter the page only as text, never as markup.
 'use strict';
 
 const result = JSON.parse(document.getElementById('result').textContent);

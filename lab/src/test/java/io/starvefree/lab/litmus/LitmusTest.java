@@ -6,8 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.Main;
 import io.starvefree.lab.litmus.StressResult.Count;
+import io.starvefree.simulator.Simulator;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -18,6 +22,7 @@ import org.openjdk.jcstress.infra.StateCase;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 class LitmusTest {
+  private static final Simulator SIMULATOR = new Simulator().runs(200);
   private static final StressResult CLEAN = result(Expect.FORBIDDEN, 0);
 
   @ParameterizedTest
@@ -26,6 +31,30 @@ class LitmusTest {
     List<String> bad = outcomes(lesson.broken, Expect.ACCEPTABLE_INTERESTING);
     assertFalse(bad.isEmpty());
     assertEquals(bad, outcomes(lesson.right, Expect.FORBIDDEN));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theSimulatorShowsAllButTheCompilersFaultWithNoSecondProcessor(Lesson lesson) {
+    String text = print(lesson, Optional.empty(), Optional.empty(), true);
+    assertEquals(lesson != Lesson.POLLING, text.contains("reached - BAD"), text);
+    assertTrue(text.contains("never - BAD") && text.contains("Not run on the processor"), text);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theLinesShownAreTheLinesRun(Lesson lesson) throws IOException {
+    String file = lesson.broken.test().getEnclosingClass().getName().replace('.', '/');
+    String[] classes =
+        Files.readString(Path.of("src/main/java", file + ".java"))
+            .replaceAll("//.*|\\s", "")
+            .split("class(Broken|Right)", -1);
+    List<Lesson.Variant> variants = List.of(lesson.broken, lesson.right);
+    for (int i = 0; i < variants.size(); i++) {
+      for (String line : variants.get(i).code().lines().toList()) {
+        assertTrue(classes[i + 1].contains(line.replaceAll("^\\w+:|\\s", "")), line);
+      }
+    }
   }
 
   @Test
@@ -74,7 +103,16 @@ class LitmusTest {
   }
 
   private static String print(StressResult broken, StressResult right, boolean passes) {
-    LessonReport report = new LessonReport(Lesson.PUBLICATION, broken, right);
+    return print(Lesson.PUBLICATION, Optional.of(broken), Optional.of(right), passes);
+  }
+
+  private static String print(
+      Lesson lesson, Optional<StressResult> broken, Optional<StressResult> right, boolean passes) {
+    LessonReport report =
+        new LessonReport(
+            lesson,
+            new LessonReport.Trial(SIMULATOR.test(lesson.broken.test()), broken),
+            new LessonReport.Trial(SIMULATOR.test(lesson.right.test()), right));
     assertEquals(passes, report.passed());
     StringWriter text = new StringWriter();
     report.print(new PrintWriter(text));

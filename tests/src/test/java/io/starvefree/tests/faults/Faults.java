@@ -71,7 +71,7 @@ final class Faults {
               "if (delegate())",
               "if (tired)",
               MODEL,
-              "^FifoSemaphore/(two-permits|permits-conserved|neighbours)"),
+              "^FifoSemaphore/server-tires"),
           new Fault(
               "line-made-twice",
               "park.internal.state.LockState",
@@ -106,7 +106,7 @@ final class Faults {
               "seen + share + OVERTAKE",
               "seen + share",
               MODEL,
-              "bound-4/"),
+              "bound-40/"),
           new Fault(
               "budget-refilled-for-each-head",
               "park.internal.gate.Gate",
@@ -156,16 +156,23 @@ final class Faults {
               "if (false)",
               MODEL,
               "fifo/slots/"),
-          // The rest are right under sequential consistency, so only real hardware can expose them.
+          // The rest are right under sequential consistency, so they need a stale read.
           new Fault(
               "slot-marked-by-a-release-store",
               "park.internal.readers.ReaderSlots",
               "return CELL.compareAndSet(TABLE, slot(row, column), (Object) null, reader);",
               "int at = slot(row, column); if (TABLE[at] != null) { return false; } CELL.setRelease(TABLE, at, reader); return true;",
-              STRESS,
-              "SlotAgainstScan"),
+              MODEL,
+              "fifo/slots/(closing|mixed)"),
           new Fault(
               "validate-ignores-the-word",
+              "park.internal.state.ReadWriteState",
+              "return stamp == tryOptimisticRead()",
+              "return stamp == version",
+              MODEL,
+              "validation-against-entry"),
+          new Fault(
+              "validate-on-hardware-ignores-the-word",
               "park.internal.state.ReadWriteState",
               "return stamp == tryOptimisticRead()",
               "return stamp == version",
@@ -176,8 +183,8 @@ final class Faults {
               "park.internal.state.ReadWriteState",
               "return stamp == tryOptimisticRead()",
               "return tryOptimisticRead() != 0",
-              STRESS,
-              "RepeatedValidation|OptimisticRead"));
+              MODEL,
+              "optimistic-read"));
 
   private Faults() {}
 }

@@ -51,16 +51,16 @@ final class SpinFaults {
               "",
               MODEL,
               "^SplitCounter/tickets/writer-timeout"),
-          // The rest are right under sequential consistency, so only real hardware can expose them.
+          // The rest are right under sequential consistency, so they need a stale read.
           new Fault(
               "unlock-is-a-release-store",
               "spin.PaddedLong",
               "NUMBER.setVolatile(this, value);",
               "NUMBER.setRelease(this, value);",
-              STRESS,
-              "UnlockAgainstTry.Spinning"),
+              MODEL,
+              "^(Backoff|Ticket|Mcs)Lock/unlock-then-look"),
           new Fault(
-              "flag-cleared-by-a-release-store",
+              "flag-on-hardware-cleared-by-a-release-store",
               "spin.FlagLock",
               "flag.set(false);",
               "flag.setRelease(false);",
@@ -71,8 +71,8 @@ final class SpinFaults {
               "spin.PaddedLong",
               "NUMBER.setVolatile(this, value);",
               "NUMBER.setRelease(this, value);",
-              STRESS,
-              "OrphanedClaim"));
+              MODEL,
+              "^PhaseFair/writer-timeout-against-unlock"));
 
   private SpinFaults() {}
 }

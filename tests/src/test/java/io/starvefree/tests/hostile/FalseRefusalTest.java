@@ -8,7 +8,7 @@ import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.lab.check.threads.Step;
-import io.starvefree.tests.shared.SemaphoreAsLock;
+import io.starvefree.lab.simulate.SemaphoreAsLock;
 import io.starvefree.tests.support.Primitive;
 import io.starvefree.tests.support.Primitive.Kind;
 import io.starvefree.tests.support.Primitives;

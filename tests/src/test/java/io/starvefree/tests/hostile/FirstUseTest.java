@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.core.CountingSemaphore;
-import io.starvefree.tests.shared.SemaphoreAsLock;
+import io.starvefree.lab.simulate.SemaphoreAsLock;
 import io.starvefree.tests.support.Jvm;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;

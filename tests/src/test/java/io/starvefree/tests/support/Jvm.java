@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -59,6 +60,22 @@ public final class Jvm {
       process.destroyForcibly().waitFor();
       Files.delete(out);
       Files.delete(err);
+    }
+  }
+
+  /** Runs a class, for as long as it takes, with changed classes before the real ones. */
+  public static int runWithClassesInFront(Path changed, Path log, String... mainAndArguments)
+      throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            java, "-XX:+UseSerialGC", "-cp", changed + File.pathSeparator + CLASS_PATH);
+    builder.command().addAll(List.of(mainAndArguments));
+    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      return process.waitFor();
+    } finally {
+      process.destroyForcibly();
     }
   }
 

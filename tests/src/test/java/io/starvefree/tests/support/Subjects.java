@@ -3,7 +3,7 @@ package io.starvefree.tests.support;
 import io.starvefree.core.CountingSemaphore;
 import io.starvefree.lab.check.scenarios.Subject;
 import io.starvefree.lab.check.threads.Await;
-import io.starvefree.tests.shared.SemaphoreAsLock;
+import io.starvefree.lab.simulate.SemaphoreAsLock;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 

@@ -53,7 +53,7 @@ public final class ReadHolds {
     ReadHolds holds = existing();
     if (holds == null) {
       holds = new ReadHolds();
-      CURRENT.set(Registry.handleOf(holds));
+      CURRENT.set(new WeakReference<>(holds));
     }
     return holds;
   }

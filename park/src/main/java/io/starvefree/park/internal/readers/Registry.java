@@ -1,6 +1,5 @@
 package io.starvefree.park.internal.readers;
 
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,11 +38,6 @@ final class Registry {
 
     /** Is the seat itself until it has been linked, and then changed only by a sweep. */
     volatile @Nullable Seat older = this;
-  }
-
-  /** The reference by which a thread finds its record. */
-  static WeakReference<ReadHolds> handleOf(ReadHolds holds) {
-    return new WeakReference<>(holds);
   }
 
   /** Seats a record, in a bounded number of steps, and returns the seat. */

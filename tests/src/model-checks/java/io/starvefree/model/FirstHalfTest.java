@@ -1,7 +1,0 @@
-package io.starvefree.model;
-
-class FirstHalfTest extends HalfOfTheChecks {
-  FirstHalfTest() {
-    super(0);
-  }
-}

@@ -1,7 +1,0 @@
-package io.starvefree.model;
-
-class SecondHalfTest extends HalfOfTheChecks {
-  SecondHalfTest() {
-    super(1);
-  }
-}
