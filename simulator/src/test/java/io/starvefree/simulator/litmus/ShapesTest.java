@@ -51,6 +51,8 @@ class ShapesTest {
           they do not stop buffering,      Wx1.o F.r F.a Ry.o | Wy1.o F.r F.a Rx.o, 0 0 /.*,  true
           one volatile side is not enough, Wx1.v Ry.v | Wy1.r Rx.a,                0 0 /.*,   true
           reading its own write is no help, Wx1.r Rx.v Ry.v | Wy1.v Rx.v,            1 0 0 /.*, true
+          a volatile read can be stale,    Wx1.v Wy1.o | Ry.o Rx.v,                1 0 /.*,   true
+          but not after an acquire,        Wx1.v F.r Wy1.o | Ry.o F.a Rx.v,        1 0 /.*,   false
           a fence pairs with volatiles,    Wx1.v Ry.v | Wy1.o F.v Rx.o,            0 0 /.*,   false
           a volatile write is no fence,    Wx1.o Wz1.v Ry.o | Wy1.o F.v Rx.o,      0 0 /.*,   true
           nor is an update,                Wx1.o Xz1.v Ry.o | Wy1.o F.v Rx.o,      0 0 0 /.*, true

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 /** Scenarios that no interleaving alone can fail: each needs a read that sees an old write. */
 @SuppressWarnings("LockNotBeforeTry") // A failure ends the run.
 final class OrderingScenarios {
+  /** It alone needs the fences, which every scenario with a writer reaches. */
+  private static final int OPTIMISTIC_WEIGHT = 60;
+
   private volatile boolean flag;
   private boolean flagSeen;
   private boolean lockSeen;
@@ -40,8 +43,11 @@ final class OrderingScenarios {
                 lock ->
                     new OrderingScenarios()
                         .unlockThenLook(SlotSwitch.opened(lock).readLock(), lock.writeLock())),
-            MainLockScenarios.onNewLocks(
-                "optimistic-read", lock -> new OrderingScenarios().optimisticRead(lock)),
+            Stream.of(
+                new Check(
+                    "StarveFreeReadWriteLock/optimistic-read",
+                    OPTIMISTIC_WEIGHT,
+                    () -> new OrderingScenarios().optimisticRead(new StarveFreeReadWriteLock()))),
             MainLockScenarios.onNewLocks(
                 "validation-against-entry",
                 lock -> new OrderingScenarios().validationAgainstEntry(lock)))

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Effect;
 import io.starvefree.simulator.internal.memory.Location;
-import io.starvefree.simulator.internal.memory.Mode;
 import io.starvefree.simulator.internal.memory.Operation;
 import io.starvefree.simulator.internal.memory.Variable;
 import io.starvefree.simulator.internal.run.Actor;
@@ -115,6 +114,7 @@ public final class Hooks {
     Actor self = Actor.inModel();
     if (self != null) {
       self.run.choices.noteUnbounded();
+      self.run.heap.catchUp(self);
     }
   }
 
@@ -171,16 +171,5 @@ public final class Hooks {
   /** Stands for {@code System.out}, since thousands of runs would each print. */
   public static PrintStream silence() {
     return new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-  }
-
-  /**
-   * Makes the caller's next fence do nothing, or its next access that is not plain take the named
-   * mode. It is for finding out which orderings a program needs.
-   */
-  public static void weakenNext(String mode) {
-    Actor self = Actor.inModel();
-    if (self != null) {
-      self.weakened = Mode.valueOf(mode);
-    }
   }
 }

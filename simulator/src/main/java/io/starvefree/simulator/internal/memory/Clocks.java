@@ -7,15 +7,20 @@ import org.jspecify.annotations.Nullable;
  * steps made or saw.
  *
  * <p>A thread has two entries. Its reads that do not acquire count under one of their own, because
- * a store-store fence passes on the thread's writes without them. Entry {@link #TOTAL} counts the
- * volatile accesses of all threads.
+ * a store-store fence passes on the thread's writes without them. Two more entries hold times in
+ * the one order of all volatile writes and full fences.
  */
 public final class Clocks {
   /** The most threads that a run may start, the first included. */
   public static final int MAX_THREADS = 16;
 
+  static final int WIDTH = 2 * MAX_THREADS + 2;
+
+  /** The volatile writes up to this time are known. */
   static final int TOTAL = 0;
-  static final int WIDTH = 2 * MAX_THREADS + 1;
+
+  /** The latest time that happens before. It makes nothing known, except to volatile reads. */
+  static final int LATEST = WIDTH - 1;
 
   /** Knows nothing. Never written. */
   static final int[] NONE = blank();

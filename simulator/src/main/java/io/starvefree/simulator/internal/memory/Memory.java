@@ -1,5 +1,7 @@
 package io.starvefree.simulator.internal.memory;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +16,24 @@ import org.jspecify.annotations.Nullable;
  *                that it read. It carries all that the thread knows if it releases, and otherwise
  *                what the thread knew at its last release fence
  * atomic update  goes directly after the write that it reads, and carries that write's load too
- * volatile       also starts from the latest write in {@link #total}. A write adds itself there.
- *                A read adds nothing, or it would flush a weaker write that its own thread made
- * full fence     acquires, exchanges all knowledge with the total, and releases
+ * volatile write also goes after all that is in {@link #total}, and takes the next time there
+ * volatile read  also sees all that was in the total at the latest time that happens before it
+ * full fence     acquires, exchanges all knowledge with the total, takes the next time, and releases
  * </pre>
  *
  * <p>So a volatile access is no fence: it orders other volatile accesses, and is otherwise an
- * acquire or a release. A plain access follows the rules of an opaque one.
+ * acquire or a release. A volatile read takes the earliest place in that order that it can, so it
+ * may miss a volatile write that has been made, unless something orders the two. A plain access
+ * follows the rules of an opaque one.
  */
 public final class Memory {
   /** The volatile writes so far, and all that full fences have known. */
   private final int[] total = Clocks.blank();
+
+  /** The total after each of the latest full fences, oldest first. */
+  private final Deque<int[]> fenced = new ArrayDeque<>();
+
+  private final int[] asOf = Clocks.blank();
 
   private final IntUnaryOperator choice;
   private final int[] positions = new int[Location.KEPT_WRITES];
@@ -48,12 +57,13 @@ public final class Memory {
     Mode mode = access.mode();
     view.tick();
     int[] known = view.knowledgeFor(at.owner, operation != Operation.SET);
-    int floor = at.floor(known);
-    if (mode == Mode.VOLATILE) {
-      floor = Math.max(floor, at.floor(total));
-      total[Clocks.TOTAL]++;
+    int readFloor = at.floor(known);
+    int writeFloor = readFloor;
+    if (mode == Mode.VOLATILE && readFloor < at.writes.size() - 1) {
+      readFloor = Math.max(readFloor, volatileFloor(view, at));
+      writeFloor = Math.max(readFloor, at.floor(total));
     }
-    int position = choose(at, floor, operation, expected);
+    int position = choose(at, readFloor, writeFloor, operation, expected);
     Write newest = at.newest();
     Write before = at.writes.get(position);
     Write seen = operation == Operation.SET ? null : before;
@@ -71,11 +81,31 @@ public final class Memory {
     return new Effect(seen, made, newest, isNews, at.touches.note(view, known, made != null));
   }
 
+  private int volatileFloor(View view, Location at) {
+    int time = view.current[Clocks.LATEST];
+    if (fenced.size() == Location.KEPT_WRITES) {
+      time = Math.max(time, fenced.getFirst()[Clocks.TOTAL]);
+      view.current[Clocks.LATEST] = time;
+    }
+    int[] lastFence = Clocks.NONE;
+    for (int[] then : fenced) {
+      lastFence = then[Clocks.TOTAL] <= time ? then : lastFence;
+    }
+    asOf[Clocks.TOTAL] = time;
+    return Math.max(at.floor(asOf), at.floor(lastFence));
+  }
+
+  /** Makes the thread's later volatile reads see every volatile write so far. */
+  public void catchUp(View view) {
+    view.current[Clocks.LATEST] = total[Clocks.TOTAL];
+  }
+
   /** The position of the write that the access reads, or that it goes after. */
-  private int choose(Location at, int floor, Operation operation, @Nullable Object expected) {
+  private int choose(
+      Location at, int readFloor, int writeFloor, Operation operation, @Nullable Object expected) {
     int options = 0;
-    for (int position = at.writes.size() - 1; position >= floor; position--) {
-      if (at.hasRoomAfter(position)
+    for (int position = at.writes.size() - 1; position >= readFloor; position--) {
+      if ((position >= writeFloor && at.hasRoomAfter(position))
           || !operation.writesOver(at.variable, at.writes.get(position).value, expected)) {
         positions[options++] = position;
       }
@@ -96,6 +126,9 @@ public final class Memory {
 
   private Write write(
       View view, Location at, @Nullable Object value, Mode mode, @Nullable Write updated) {
+    if (mode == Mode.VOLATILE) {
+      view.current[Clocks.LATEST] = ++total[Clocks.TOTAL];
+    }
     int[] carried;
     if (mode.releases()) {
       carried = view.publish();
@@ -136,8 +169,13 @@ public final class Memory {
       case RELEASE -> view.released = view.publish();
       case FULL -> {
         fence(view, Fence.ACQUIRE);
+        view.current[Clocks.LATEST] = ++total[Clocks.TOTAL];
         view.learn(total);
         Clocks.join(total, view.current);
+        if (fenced.size() == Location.KEPT_WRITES) {
+          fenced.removeFirst();
+        }
+        fenced.addLast(total.clone());
         fence(view, Fence.RELEASE);
       }
     }

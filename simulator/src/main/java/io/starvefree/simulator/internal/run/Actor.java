@@ -52,6 +52,9 @@ public final class Actor {
   /** Whether that step is a write or an atomic update. */
   public boolean writesNext;
 
+  /** Whether that step takes the next place in the order of volatile writes, or looks at it. */
+  public boolean usesTotalOrder;
+
   /** Whether that step gives the processor away. */
   public boolean yields;
 

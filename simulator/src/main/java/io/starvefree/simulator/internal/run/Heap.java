@@ -134,7 +134,8 @@ public final class Heap {
       boolean isVolatile = made.mode() == Mode.VOLATILE;
       self.writesNext = made.operation() != Operation.GET;
       self.onlyAddsChoices = made.operation() == Operation.SET && !isVolatile;
-      run.scheduler.before(self, at, made.operation() != Operation.GET || isVolatile);
+      self.usesTotalOrder = self.writesNext && isVolatile;
+      run.scheduler.before(self, at, self.writesNext);
     }
     return made;
   }
@@ -185,6 +186,11 @@ public final class Heap {
     if (run.trace != null) {
       run.trace.note(self, fence.toString());
     }
+  }
+
+  /** After a wait, or a look at the clock or at another thread, no volatile read is stale. */
+  public void catchUp(Actor self) {
+    memory.catchUp(self.view);
   }
 
   /** Notes that a constructor which has set final fields ends. */

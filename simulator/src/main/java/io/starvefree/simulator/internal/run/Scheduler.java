@@ -95,6 +95,7 @@ public final class Scheduler {
     self.yields = false;
     self.onlyAddsChoices = false;
     self.writesNext = false;
+    self.usesTotalOrder = false;
     run.unwindIfOver();
   }
 
@@ -102,6 +103,7 @@ public final class Scheduler {
   public void pause(Actor self, boolean yields) {
     self.pausesUnanswered++;
     stepAside(self, yields);
+    run.heap.catchUp(self);
     count(self, false);
   }
 
@@ -134,7 +136,9 @@ public final class Scheduler {
       self.yields = true;
     }
     self.waiting = new Actor.Wait(state, over, since, limit);
+    self.usesTotalOrder = true;
     before(self, target, true);
+    run.heap.catchUp(self);
     self.waiting = null;
     count(self, false);
     if (over.getAsBoolean()) {

@@ -35,6 +35,7 @@ public final class Time {
   public long nanoTime(Actor self) {
     if (!self.isOutside()) {
       choices.noteUnbounded();
+      self.run.heap.catchUp(self);
       boolean polls =
           self.pausesUnanswered > PAUSES_BEFORE_HURRYING || self.idleSteps > Scheduler.DROWSY;
       elapsed +=

@@ -91,6 +91,7 @@ final class Systematic implements Choices {
   private static boolean commute(Actor one, Actor other) {
     return one.target != Actor.EVERYTHING
         && other.target != Actor.EVERYTHING
+        && !(one.usesTotalOrder && other.usesTotalOrder)
         && (one.target != other.target || !(one.changesTarget || other.changesTarget));
   }
 
