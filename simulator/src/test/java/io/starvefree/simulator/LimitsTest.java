@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What cannot be modelled, or is too large, is never a pass. */
+@SuppressWarnings({"UnusedCollectionModifiedInPlace", "ReturnValueIgnored", "UnnecessaryAsync"})
 class LimitsTest {
   static final class Odd {
     int field;

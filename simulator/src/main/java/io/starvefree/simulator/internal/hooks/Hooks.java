@@ -164,6 +164,7 @@ public final class Hooks {
     }
   }
 
+  @SuppressWarnings("DoNotCallSuggester") // Rewritten code calls it.
   public static void refuse(String what) {
     throw Actor.caller().run.refuse(what);
   }

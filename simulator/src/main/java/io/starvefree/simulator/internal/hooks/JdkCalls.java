@@ -2,7 +2,7 @@ package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.run.Actor;
 import java.time.Duration;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class JdkCalls {
       return 0;
     }
     Actor self = Actor.caller();
-    Map<Object, Integer> lasting = self.run.program.hashCodes;
+    IdentityHashMap<Object, Integer> lasting = self.run.program.hashCodes;
     return self.isOutside() || lasting.containsKey(object)
         ? lasting.computeIfAbsent(object, unnumbered -> lasting.size() + 1)
         : self.run.heap.hashCodeOf(object);

@@ -1,7 +1,7 @@
 package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.run.Actor;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public class SimulatedThreadLocal<T> {
     values().remove(this);
   }
 
-  private static Map<Object, @Nullable Object> values() {
+  private static IdentityHashMap<Object, @Nullable Object> values() {
     Actor self = Actor.caller();
     return self.isOutside() ? self.run.program.initialiserLocals : self.threadLocals;
   }

@@ -17,7 +17,7 @@ public final class Location {
   final List<Write> writes = new ArrayList<>(4);
 
   /** What each thread's last release here carried. Its later writes here carry that too. */
-  int[] @Nullable [] releases;
+  int @Nullable [][] releases;
 
   private final @Nullable Object first;
 

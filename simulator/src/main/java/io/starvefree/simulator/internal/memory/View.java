@@ -1,7 +1,6 @@
 package io.starvefree.simulator.internal.memory;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread knows. */
@@ -24,7 +23,7 @@ public final class View {
   int readsOrdered;
 
   /** For an object that it found through a final field: what the constructor knew. */
-  private final Map<Object, int[]> reached = new IdentityHashMap<>(0);
+  private final IdentityHashMap<Object, int[]> reached = new IdentityHashMap<>(0);
 
   public View(int thread) {
     this.thread = thread;

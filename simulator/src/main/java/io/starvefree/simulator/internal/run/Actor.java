@@ -7,7 +7,6 @@ import io.starvefree.simulator.internal.memory.View;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class Actor {
   /** What the program sees as this thread. It is never really started. */
   public final Thread thread;
 
-  public final Map<Object, @Nullable Object> threadLocals = new IdentityHashMap<>(4);
+  public final IdentityHashMap<Object, @Nullable Object> threadLocals = new IdentityHashMap<>(4);
 
   /** The monitors of the synchronized methods that it is in. */
   public final Deque<Object> methodMonitors = new ArrayDeque<>(0);

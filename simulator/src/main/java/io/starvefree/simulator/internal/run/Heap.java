@@ -30,7 +30,7 @@ public final class Heap {
   private final Memory memory;
   private final Set<Variable> contended;
   private final Set<Variable> raced = new HashSet<>();
-  private final Map<Object, Shadow> shadows = new IdentityHashMap<>(128);
+  private final IdentityHashMap<Object, Shadow> shadows = new IdentityHashMap<>(128);
   private final List<Location> locations = new ArrayList<>();
 
   private int surprises;
@@ -208,7 +208,7 @@ public final class Heap {
 
   /** Notes a use of an object whose inside the model cannot see, and refuses a race on it. */
   public void use(Actor self, Object opaque, boolean writes) {
-    Map<Object, Choices> changedIn = run.program.changedIn;
+    IdentityHashMap<Object, Choices> changedIn = run.program.changedIn;
     if (changedIn.getOrDefault(opaque, run.choices) != run.choices) {
       throw run.refuse(
           "a " + opaque.getClass().getName() + " that a run changes, and that outlasts the run");

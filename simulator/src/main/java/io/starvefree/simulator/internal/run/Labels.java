@@ -13,7 +13,7 @@ public final class Labels {
   private static final int LONGEST_STRING = 24;
 
   private final Run run;
-  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
   Labels(Run run) {

@@ -4,7 +4,6 @@ import io.starvefree.simulator.internal.memory.Clocks;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ public final class Monitors {
   static final String BLOCKED = "waits for a monitor";
 
   private final Run run;
-  private final Map<Object, Monitor> all = new IdentityHashMap<>(0);
+  private final IdentityHashMap<Object, Monitor> all = new IdentityHashMap<>(0);
 
   private static final class Monitor {
     final List<Actor> waitSet = new ArrayList<>();

@@ -19,18 +19,19 @@ public final class Program {
   /** The thread that static initialisers seem to run on. */
   public final Thread initialiser = new Thread("static initialiser");
 
-  public final Map<Object, @Nullable Object> initialiserLocals = new IdentityHashMap<>();
+  public final IdentityHashMap<Object, @Nullable Object> initialiserLocals =
+      new IdentityHashMap<>();
 
   /** The identity hash codes that static initialisers have asked for. */
-  public final Map<Object, Integer> hashCodes = new IdentityHashMap<>();
+  public final IdentityHashMap<Object, Integer> hashCodes = new IdentityHashMap<>();
 
-  public final Map<VarHandle, Variable> handles = new IdentityHashMap<>();
+  public final IdentityHashMap<VarHandle, Variable> handles = new IdentityHashMap<>();
 
   /** The fields whose offsets {@code Unsafe} has given out. An offset is a place in this list. */
   public final List<Variable> offsets = new ArrayList<>();
 
   /** The JDK's objects that recent runs have changed, which no later run may find. */
-  final Map<Object, Choices> changedIn = new IdentityHashMap<>();
+  final IdentityHashMap<Object, Choices> changedIn = new IdentityHashMap<>();
 
   public final ClassLoader loader;
 

@@ -4,7 +4,6 @@ import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ public final class Threads {
   private static final Variable INTERRUPTED = Variable.flag("interrupt flag");
 
   private final Run run;
-  private final Map<Thread, Long> ids = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Thread, Long> ids = new IdentityHashMap<>(4);
 
   Threads(Run run) {
     this.run = run;

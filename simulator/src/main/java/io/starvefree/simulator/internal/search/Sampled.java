@@ -115,7 +115,9 @@ final class Sampled implements Choices {
   @Override
   public int option(int options) {
     isStale =
-        isStale && lags ? !oneIn(READS_PER_LAG) : readsPerStaleOne > 0 && oneIn(readsPerStaleOne);
+        (isStale && lags)
+            ? !oneIn(READS_PER_LAG)
+            : (readsPerStaleOne > 0 && oneIn(readsPerStaleOne));
     return isStale ? 1 + random.nextInt(options - 1) : 0;
   }
 
@@ -126,7 +128,7 @@ final class Sampled implements Choices {
 
   @Override
   public long tick() {
-    return 1 + random.nextInt(nanosPerTick);
+    return 1L + random.nextInt(nanosPerTick);
   }
 
   @Override
