@@ -30,6 +30,7 @@
     <module>spin</module>
     <module>park</module>
     <module>simulator</module>
+    <module>agent</module>
     <module>lab</module>
     <module>tests</module>
   </modules>
@@ -71,6 +72,11 @@
       </dependency>
       <dependency>
         <groupId>io.starvefree</groupId>
+        <artifactId>starvefree-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.starvefree</groupId>
         <artifactId>starvefree-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -80,6 +86,16 @@
         <version>9.9.1</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.hdrhistogram</groupId>
+        <artifactId>HdrHistogram</artifactId>
+        <version>2.2.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
       </dependency>
       <dependency>
         <groupId>org.jctools</groupId>

@@ -1,0 +1,128 @@
+package io.starvefree.agent.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** The report's file, which is only ever replaced whole. */
+public final class ReportFile {
+  private static final long PERIOD_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  private final Gson gson =
+      new GsonBuilder().serializeNulls().setPrettyPrinting().disableHtmlEscaping().create();
+
+  /** The stream of the start, whatever the program makes of {@code System.err} later. */
+  private final PrintStream errors = System.err;
+
+  private final Path target;
+  private final Path temporary;
+  private boolean closed;
+
+  private ReportFile(Path target, long process) {
+    this.target = target;
+    this.temporary = target.resolveSibling(".starvefree-" + process + "-" + System.nanoTime());
+  }
+
+  /**
+   * Checks the file's name, in which {@code %p} stands for the process's number.
+   *
+   * @throws IllegalArgumentException if it cannot be a report's
+   */
+  public static ReportFile claim(String name) {
+    long process = ProcessHandle.current().pid();
+    try {
+      Path target = Path.of(name.replace("%p", String.valueOf(process))).toAbsolutePath();
+      if (Files.exists(target)) {
+        if (!Files.isRegularFile(target) || !Files.isWritable(target)) {
+          throw new IOException("it is read-only, or not a regular file");
+        }
+        target = target.toRealPath();
+      } else if (!Files.isDirectory(target.resolveSibling("."))) {
+        throw new IOException("its folder does not exist");
+      }
+      return new ReportFile(target, process);
+    } catch (IOException | InvalidPathException refused) {
+      throw new IllegalArgumentException(complaint(name, refused), refused);
+    }
+  }
+
+  /**
+   * Writes the report now, every ten seconds, and at exit.
+   *
+   * @param reports is told whether the report is the one at exit
+   * @throws IllegalArgumentException if the first cannot be written
+   */
+  public void keepUpToDate(Function<Boolean, Report> reports) {
+    try {
+      write(reports, false);
+    } catch (IOException refused) {
+      throw new IllegalArgumentException(complaint(target, refused), refused);
+    }
+    Runtime.getRuntime().addShutdownHook(thread(() -> writeLast(reports)));
+    thread(() -> writeForEver(reports)).start();
+  }
+
+  /** Beside the JVM's own threads, so that the program's count of its threads stays the same. */
+  private static Thread thread(Runnable task) {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread thread = new Thread(root, task, "starvefree-agent", 0, false);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void writeForEver(Function<Boolean, Report> reports) {
+    long due = System.nanoTime() + PERIOD_NANOS;
+    while (true) {
+      try {
+        TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
+        due = System.nanoTime() + PERIOD_NANOS;
+        write(reports, false);
+      } catch (Throwable passing) {
+        // An interrupt, a full heap or a full disk: the last report stays until the next works.
+      }
+    }
+  }
+
+  private void writeLast(Function<Boolean, Report> reports) {
+    try {
+      write(reports, true);
+    } catch (Throwable failure) {
+      errors.println("starvefree agent: " + complaint(target, failure));
+    }
+  }
+
+  private synchronized void write(Function<Boolean, Report> reports, boolean last)
+      throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = last;
+    // Unlike writeString, getBytes takes a name with half a surrogate pair in it.
+    byte[] json = (gson.toJson(reports.apply(last)) + "\n").getBytes(UTF_8);
+    try {
+      Files.write(temporary, json, StandardOpenOption.CREATE_NEW);
+      Files.move(temporary, target, ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  private static String complaint(Object file, Throwable cause) {
+    String reason = cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
+    return "cannot write " + file + ": " + (reason == null ? "its folder takes no new files" : reason);
+  }
+}

@@ -1,0 +1,5 @@
+/** The report's format, its advice and its file. */
+@NullMarked
+package io.starvefree.agent.report;
+
+import org.jspecify.annotations.NullMarked;
