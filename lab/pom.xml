@@ -33,6 +33,10 @@
       <artifactId>starvefree-simulator</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.starvefree</groupId>
+      <artifactId>starvefree-agent</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -133,6 +137,17 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- Enough to read its options and reports. With its entry class here, the agent
+                       would start from this jar in a JVM that has both. -->
+                  <artifact>io.starvefree:starvefree-agent</artifact>
+                  <includes>
+                    <include>io/starvefree/agent/Mode.class</include>
+                    <include>io/starvefree/agent/Options.class</include>
+                    <include>io/starvefree/agent/report/Report*</include>
+                    <include>io/starvefree/agent/report/Advice*</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>
@@ -159,6 +174,10 @@
                     <!-- jcstress pins threads through JNA. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>io/starvefree/lab/watch/starvefree-agent.jar</resource>
+                  <file>${project.basedir}/../agent/target/starvefree-agent.jar</file>
                 </transformer>
                 <!-- Several libraries use the same names for their licences: keep them all. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -10,6 +10,7 @@ import io.starvefree.lab.demo.DemoCommand;
 import io.starvefree.lab.litmus.LitmusCommand;
 import io.starvefree.lab.simulate.SimulateCommand;
 import io.starvefree.lab.starve.StarveCommand;
+import io.starvefree.lab.watch.WatchCommand;
 import java.time.Duration;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       LitmusCommand.class,
       CheckCommand.class,
       SimulateCommand.class,
+      WatchCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -41,7 +41,7 @@ class LauncherIT {
     bin = Files.createDirectories(folder.resolve("my bin"));
     Files.copy(Path.of("..", "starvefree"), root.resolve("starvefree"), COPY_ATTRIBUTES);
     Files.createFile(root.resolve("pom.xml"));
-    for (String module : List.of("core", "spin", "park", "simulator", "lab")) {
+    for (String module : List.of("core", "spin", "park", "simulator", "agent", "lab")) {
       Files.createDirectories(root.resolve(module + "/src/main"));
       Files.createFile(root.resolve(module + "/pom.xml"));
     }

@@ -1,5 +1,7 @@
 package io.starvefree.lab.compare;
 
+import io.starvefree.lab.report.Spread;
+
 import io.starvefree.lab.cli.Numbers;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;

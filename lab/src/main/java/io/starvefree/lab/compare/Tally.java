@@ -1,5 +1,7 @@
 package io.starvefree.lab.compare;
 
+import io.starvefree.lab.report.Spread;
+
 import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.compare.Measurement.Counts;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package io.starvefree.lab.compare;
 
+import io.starvefree.lab.report.Spread;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

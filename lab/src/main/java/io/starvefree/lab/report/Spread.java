@@ -1,13 +1,13 @@
-package io.starvefree.lab.compare;
+package io.starvefree.lab.report;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** One figure over the rounds: its median and extremes, and its value in each. */
-record Spread(double median, double min, double max, List<Double> rounds) {
+public record Spread(double median, double min, double max, List<Double> rounds) {
 
   /** Summarises a figure of one or more rounds. */
-  static <T> Spread of(List<T> rounds, ToDoubleFunction<T> figure) {
+  public static <T> Spread of(List<T> rounds, ToDoubleFunction<T> figure) {
     double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
     int last = sorted.length - 1;
     double median = (sorted[last / 2] + sorted[sorted.length / 2]) / 2;
@@ -16,7 +16,7 @@ record Spread(double median, double min, double max, List<Double> rounds) {
   }
 
   /** Gives the distance between the extremes, as a percentage of the median. */
-  double percent() {
+  public double percent() {
     return median == 0 ? 0 : 100 * (max - min) / median;
   }
 }

@@ -1,0 +1,7 @@
+package io.starvefree.lab.watch;
+
+import io.starvefree.agent.report.Report;
+import java.util.List;
+
+/** One run of the program, with a report from each JVM that it started. */
+record Watched(String locks, int round, long runNanos, int exitStatus, List<Report> reports) {}
