@@ -1,0 +1,71 @@
+package example;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** Programs that are hard on an agent. */
+public final class Hostile {
+  private static final Semaphore PERMITS = new Semaphore(Integer.MAX_VALUE);
+  private static int taken;
+
+  private Hostile() {}
+
+  public static void main(String[] args) throws Exception {
+    switch (args[0]) {
+      case "churn" -> churn();
+      case "overflow" -> overflow();
+      default -> throw new IllegalArgumentException(args[0]);
+    }
+  }
+
+  /** More locks, waits and threads than a small heap could keep a record of. */
+  private static void churn() throws Exception {
+    for (int thread = 0; thread < 200; thread++) {
+      byte[] ballast = new byte[200_000];
+      Thread worker =
+          new Thread(Threads.unchecked(Hostile::useLocks)) {
+            @Override
+            public long getId() {
+              throw new AssertionError("the agent ran the program's code, beside " + ballast.length);
+            }
+          };
+      worker.start();
+      worker.join();
+    }
+  }
+
+  @SuppressWarnings("serial")
+  private static void useLocks() throws Exception {
+    for (int lock = 0; lock < 100; lock++) {
+      byte[] ballast = new byte[2_000];
+      Semaphore empty =
+          new Semaphore(1) {
+            @Override
+            public String toString() {
+              return "beside " + ballast.length;
+            }
+          };
+      empty.acquire();
+      empty.tryAcquire(1, TimeUnit.NANOSECONDS);
+    }
+    Likeness.holding(new ReentrantLock(), () -> {});
+  }
+
+  /** A call that throws at the end of the stack must not have taken a permit. */
+  private static void overflow() {
+    descend();
+    System.out.println(Integer.MAX_VALUE - PERMITS.availablePermits() - taken);
+  }
+
+  private static void descend() {
+    try {
+      descend();
+    } catch (StackOverflowError expected) {
+      // Each frame on the way back tries with a little more room.
+    }
+    if (PERMITS.tryAcquire()) {
+      taken++;
+    }
+  }
+}
