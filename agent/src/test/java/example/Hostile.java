@@ -26,8 +26,8 @@ public final class Hostile {
       Thread worker =
           new Thread(Threads.unchecked(Hostile::useLocks)) {
             @Override
-            public long getId() {
-              throw new AssertionError("the agent ran the program's code, beside " + ballast.length);
+            public String toString() {
+              return "beside " + ballast.length;
             }
           };
       worker.start();

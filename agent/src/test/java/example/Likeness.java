@@ -34,7 +34,8 @@ public final class Likeness {
     }
 
     List<Object> secrets(Condition condition) {
-      return List.of(getOwner().getName(), names(getQueuedThreads()), names(getWaitingThreads(condition)));
+      return List.of(
+          getOwner().getName(), names(getQueuedThreads()), names(getWaitingThreads(condition)));
     }
   }
 
@@ -135,7 +136,9 @@ public final class Likeness {
     show(outcome(() -> permits.tryAcquire(-1)), outcome(() -> permits.tryAcquire(-1, 1, null)));
     show(outcome(() -> permits.tryAcquire(1, null)), outcome(() -> permits.reduceAndList(-1)));
     Thread.currentThread().interrupt();
-    show(outcome(() -> permits.tryAcquire(-1, 0, MINUTES)), outcome(() -> permits.tryAcquire(0, 0, MINUTES)));
+    show(
+        outcome(() -> permits.tryAcquire(-1, 0, MINUTES)),
+        outcome(() -> permits.tryAcquire(0, 0, MINUTES)));
     Thread waiter = parked("waiter", () -> permits.acquire(2));
     show(permits.reduceAndList(1), permits.getQueueLength(), permits.hasQueuedThreads());
     show(permits.availablePermits());
@@ -165,10 +168,15 @@ public final class Likeness {
     Lock first = new ReentrantLock();
     Lock second = new ReentrantLock();
     Semaphore go = new Semaphore(0);
-    parked("one", () -> holding(first, () -> {
-      go.acquire();
-      second.lock();
-    }));
+    parked(
+        "one",
+        () ->
+            holding(
+                first,
+                () -> {
+                  go.acquire();
+                  second.lock();
+                }));
     parked("two", () -> holding(second, first::lock));
     go.release();
     until(() -> ManagementFactory.getThreadMXBean().findDeadlockedThreads() != null);

@@ -14,7 +14,9 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
-/** Prints the stored form of held locks, conditions and queues, and then uses what it reads back. */
+/**
+ * Prints the stored form of held locks, conditions and queues, and then uses what it reads back.
+ */
 @SuppressWarnings("LockNotBeforeTry")
 public final class Stored {
   private Stored() {}
@@ -32,9 +34,11 @@ public final class Stored {
         both.writeLock().newCondition(),
         permits,
         new ArrayBlockingQueue<>(2, fair, List.of("a")),
-        new LinkedBlockingQueue<>(List.of("b"))
+        null
       };
       System.out.println(Base64.getEncoder().encodeToString(store(objects)));
+      // This one holds its locks while it is stored. Reading ignores holds, so the agent omits them.
+      objects[6] = new LinkedBlockingQueue<>(List.of("b"));
       mutex.lock();
       both.writeLock().lock();
       use((Object[]) new ObjectInputStream(new ByteArrayInputStream(store(objects))).readObject());

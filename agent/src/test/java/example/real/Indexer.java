@@ -16,7 +16,8 @@ public final class Indexer {
 
   public static void main(String[] args) throws Exception {
     java.util.logging.LogManager.getLogManager().reset();
-    try (IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
+    try (IndexWriter writer =
+        new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig())) {
       Load.Operation update =
           number -> {
             Document document = new Document();

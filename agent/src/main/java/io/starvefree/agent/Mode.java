@@ -35,7 +35,8 @@ public enum Mode {
   public static Mode parse(String text) {
     String name = text.strip().toLowerCase(Locale.ROOT);
     for (Mode mode : values()) {
-      if (name.equals(mode.label()) || (mode.swaps() && name.equals("starvefree-" + mode.label()))) {
+      if (name.equals(mode.label())
+          || (mode.swaps() && name.equals("starvefree-" + mode.label()))) {
         return mode;
       }
     }

@@ -44,7 +44,8 @@ class FailureIT {
   private static void refused(Child child, String cause) throws Exception {
     assertEquals("", child.exits(2).out());
     assertEquals(1, child.err().lines().count(), child.err());
-    assertTrue(child.err().startsWith("starvefree agent: ") && child.err().contains(cause), child.err());
+    assertTrue(
+        child.err().startsWith("starvefree agent: ") && child.err().contains(cause), child.err());
   }
 
   @Test
@@ -55,11 +56,13 @@ class FailureIT {
     }
     future.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_NATIVE, "borrow", "()V", null, null);
     Path patch = folder.resolve("patch");
-    Path file = Files.createDirectories(patch.resolve("java/util/concurrent")).resolve("Semaphore.class");
+    Path file =
+        Files.createDirectories(patch.resolve("java/util/concurrent")).resolve("Semaphore.class");
     Files.write(file, future.toByteArray());
 
     Report report =
-        Child.run(folder, "--patch-module=java.base=" + patch, agent("locks=fifo"), Likeness.class).report();
+        Child.run(folder, "--patch-module=java.base=" + patch, agent("locks=fifo"), Likeness.class)
+            .report();
     assertEquals(1, report.untransformed().size());
     assertEquals(Semaphore.class.getName(), report.untransformed().get(0).className());
     assertTrue(report.untransformed().get(0).reason().contains("borrow"));
@@ -72,7 +75,11 @@ class FailureIT {
   @ValueSource(strings = {"jdk", "starvefree"})
   void nothingIsKeptForALockOrAThread(String locks) throws Exception {
     Child child = Child.run(folder, "-Xmx16m", agent("locks=" + locks), Hostile.class, "churn");
-    Report.Row row = child.report().places().stream().filter(each -> each.kind().equals("Semaphore")).findAny().orElseThrow();
+    Report.Row row =
+        child.report().places().stream()
+            .filter(each -> each.kind().equals("Semaphore"))
+            .findAny()
+            .orElseThrow();
     assertEquals(List.of(20_000L, 20_000L), List.of(row.locksMade(), row.acquisitions()));
     assertEquals(0, row.waits().stillWaiting());
   }

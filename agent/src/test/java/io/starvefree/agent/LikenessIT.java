@@ -45,16 +45,27 @@ class LikenessIT {
     Child child = Child.run(folder, agent("locks=" + locks), Makers.class);
     for (String way : List.of("direct", "subclass", "reference", "reflection")) {
       Report.Row row = child.row("example.Makers." + way + "(Makers.java:");
-      assertEquals(List.of(1L, 2L, 1L), List.of(row.locksMade(), row.acquisitions(), row.waits().count()));
+      assertEquals(
+          List.of(1L, 2L, 1L), List.of(row.locksMade(), row.acquisitions(), row.waits().count()));
       assertEquals(way.equals("reference"), row.fair());
     }
     assertEquals(
-        locks.equals("jdk") ? 0 : 4, child.out().lines().filter(line -> line.contains("StarveFree")).count());
+        locks.equals("jdk") ? 0 : 4,
+        child.out().lines().filter(line -> line.contains("StarveFree")).count());
     assertEquals(1, child.row("Makers$Plugin.run").waits().gaveUp());
     assertEquals(
-        List.of("ArrayBlockingQueue", "LinkedBlockingDeque", "LinkedBlockingQueue", "PriorityBlockingQueue"),
-        child.report().places().stream().map(Report.Row::queue).filter(Objects::nonNull).sorted().toList());
-    assertTrue(child.report().places().stream().allMatch(row -> row.place().startsWith("example.")));
+        List.of(
+            "ArrayBlockingQueue",
+            "LinkedBlockingDeque",
+            "LinkedBlockingQueue",
+            "PriorityBlockingQueue"),
+        child.report().places().stream()
+            .map(Report.Row::queue)
+            .filter(Objects::nonNull)
+            .sorted()
+            .toList());
+    assertTrue(
+        child.report().places().stream().allMatch(row -> row.place().startsWith("example.")));
     if (Runtime.version().feature() >= 21) {
       assertEquals(2_000, child.row("virtualThreads").acquisitions());
     }
@@ -68,8 +79,14 @@ class LikenessIT {
     assertEquals("jdk", child.row("direct").runsOn());
     assertEquals(
         List.of("subclass"),
-        child.out().lines().filter(line -> line.contains("StarveFree")).map(line -> line.split(" ", 2)[0]).toList());
-    assertTrue(child.report().notCovered().toString().contains("only=org.nowhere, which matches no"));
+        child
+            .out()
+            .lines()
+            .filter(line -> line.contains("StarveFree"))
+            .map(line -> line.split(" ", 2)[0])
+            .toList());
+    assertTrue(
+        child.report().notCovered().toString().contains("only=org.nowhere, which matches no"));
   }
 
   @Test
@@ -93,7 +110,13 @@ class LikenessIT {
             .run(null, null, null, "-proc:none", "-d", module, info.toString(), main.toString()));
     Child child =
         Child.run(
-            folder, agent("locks=starvefree"), "--limit-modules=shop,java.instrument", "-p", module, "-m", "shop/shop.Till");
+            folder,
+            agent("locks=starvefree"),
+            "--limit-modules=shop,java.instrument",
+            "-p",
+            module,
+            "-m",
+            "shop/shop.Till");
     assertEquals("true", child.out());
     assertEquals(1, child.row("shop.Till.main(Till.java:4)").acquisitions());
   }
@@ -101,7 +124,8 @@ class LikenessIT {
   @Test
   void theJarHoldsNoNameThatAProgramCouldHave() throws Exception {
     try (ZipFile jar = new ZipFile(Child.JAR.toFile())) {
-      List<String> names = jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
+      List<String> names =
+          jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
       assertEquals(
           List.of("META-INF/MANIFEST.MF"),
           names.stream().filter(name -> !name.startsWith("io/starvefree/agent/")).toList());

@@ -15,7 +15,8 @@ class OptionsTest {
     assertEquals(new Options(null, List.of(), "starvefree-locks.json"), Options.parse(""));
     assertEquals(
         new Options(Mode.JDK_FAIR, List.of("a.b", "C.java:3", "d.E.<init>(E.java:9)"), "x=1.json"),
-        Options.parse("locks=JDK-Fair, only=a.b.*+C.java:3,only=d.E.<init>(E.java:9),out=x=1.json"));
+        Options.parse(
+            "locks=JDK-Fair, only=a.b.*+C.java:3,only=d.E.<init>(E.java:9),out=x=1.json"));
     assertEquals(Mode.THROUGHPUT, Options.parse("locks=starvefree-throughput").mode());
   }
 

@@ -57,13 +57,19 @@ class ReportIT {
 
   private static void harmlessLocksAreCountedExactly(Child child) throws Exception {
     Report.Row alone = child.row("busyButAlone");
-    assertEquals(List.of(100L, 100_000L, 0L), List.of(alone.locksMade(), alone.acquisitions(), alone.waits().count()));
+    assertEquals(
+        List.of(100L, 100_000L, 0L),
+        List.of(alone.locksMade(), alone.acquisitions(), alone.waits().count()));
     assertTrue(alone.advice().startsWith("Nothing to do"));
 
     Report.Row orderly = child.row("orderly");
     assertEquals(
         List.of(121L, 21L, 1L, 0L),
-        List.of(orderly.acquisitions(), orderly.waits().count(), orderly.waits().gaveUp(), orderly.waits().mostOvertakes()));
+        List.of(
+            orderly.acquisitions(),
+            orderly.waits().count(),
+            orderly.waits().gaveUp(),
+            orderly.waits().mostOvertakes()));
     assertTrue(orderly.medianHoldNanos() >= 1_800_000, orderly::toString);
 
     Report.Row sleeps = child.row("sleepsOnACondition");
@@ -101,7 +107,12 @@ class ReportIT {
     assertEquals(String.valueOf(operations), child.out().strip(), child.err());
     List<Report.Row> rows = child.report().places();
     assertTrue(
-        rows.stream().anyMatch(row -> row.place().contains(place) && row.runsOn().equals(locks) && row.acquisitions() > 0),
+        rows.stream()
+            .anyMatch(
+                row ->
+                    row.place().contains(place)
+                        && row.runsOn().equals(locks)
+                        && row.acquisitions() > 0),
         rows::toString);
   }
 }

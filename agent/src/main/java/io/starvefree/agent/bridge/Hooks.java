@@ -30,7 +30,8 @@ public final class Hooks {
    *
    * @param node is given only by a thread that comes back from a condition
    */
-  public static Probe.@Nullable Wait waitBegins(Object sync, @Nullable Object node, boolean shared) {
+  public static Probe.@Nullable Wait waitBegins(
+      Object sync, @Nullable Object node, boolean shared) {
     if (!(sync instanceof Carrier lock)) {
       return null;
     }
@@ -48,7 +49,9 @@ public final class Hooks {
     }
   }
 
-  /** Writes what the JDK's {@code toString} would: the lock's own name, and its stand-in's state. */
+  /**
+   * Writes what the JDK's {@code toString} would: the lock's own name, and its stand-in's state.
+   */
   public static String describe(Object standIn, Object lock) {
     String text = standIn.toString();
     return lock.getClass()

@@ -29,7 +29,12 @@ record LockRewriter(Family family, boolean shared, List<Route> routes, boolean s
     implements Consumer<ClassNode> {
   private static final Set<String> ACQUIRES =
       Set.of(
-          "lock", "lockInterruptibly", "tryLock", "acquire", "acquireUninterruptibly", "tryAcquire");
+          "lock",
+          "lockInterruptibly",
+          "tryLock",
+          "acquire",
+          "acquireUninterruptibly",
+          "tryAcquire");
   private static final Set<String> RELEASES = Set.of("unlock", "release");
   private static final Set<String> NOT_PASSED_ON = Set.of("isFair", "readLock", "writeLock");
 
@@ -111,8 +116,7 @@ record LockRewriter(Family family, boolean shared, List<Route> routes, boolean s
         routes.stream()
             .filter(candidate -> candidate.takes(method))
             .findFirst()
-            .orElseThrow(
-                () -> new IllegalStateException("our lock has no method " + method.name));
+            .orElseThrow(() -> new IllegalStateException("our lock has no method " + method.name));
     Type standIn = Type.getType(route.type());
     Consumer<InstructionAdapter> prefix =
         out -> {
@@ -151,8 +155,7 @@ record LockRewriter(Family family, boolean shared, List<Route> routes, boolean s
   private void observe(ClassNode type, MethodNode method) {
     if (RELEASES.contains(method.name)) {
       method.instructions.insert(
-          Code.of(
-              method, out -> Code.guarded(out, () -> tell(out, type, "releasing", "(%sZ)V"))));
+          Code.of(method, out -> Code.guarded(out, () -> tell(out, type, "releasing", "(%sZ)V"))));
     }
     for (AbstractInsnNode exit : Code.returnsOf(method)) {
       if (ACQUIRES.contains(method.name)) {

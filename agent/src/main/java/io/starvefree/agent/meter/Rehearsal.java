@@ -8,11 +8,11 @@ import io.starvefree.agent.swap.StandIns;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Takes each path once, on locks of its own, before the program starts. The first use of a path
@@ -27,7 +27,8 @@ public final class Rehearsal {
     if (mode.swaps()) {
       StandIns.preload();
     }
-    Places scratch = new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), ""));
+    Places scratch =
+        new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), ""));
     Thread self = Thread.currentThread();
     boolean[] finding = {false};
     // Finding the first place loads classes, which may make locks in their turn.

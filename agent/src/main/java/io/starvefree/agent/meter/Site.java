@@ -109,7 +109,9 @@ record Site(String className, String method, String file, int line, @Nullable St
         && (module.getName().startsWith("java.") || module.getName().startsWith("jdk."));
   }
 
-  /** Tells whether a value of {@code only=} names this line, or a package, class or method of it. */
+  /**
+   * Tells whether a value of {@code only=} names this line, or a package, class or method of it.
+   */
   boolean matches(String place) {
     String name = className + "." + method;
     return name.equals(place)

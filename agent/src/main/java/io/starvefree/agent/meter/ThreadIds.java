@@ -6,7 +6,9 @@ import io.starvefree.agent.jdk.BootLoader;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
-/** Reads the calling thread's number. {@code getId} will not do, since a program can override it. */
+/**
+ * Reads the calling thread's number. {@code getId} will not do, since a program can override it.
+ */
 final class ThreadIds {
   /** Threads are numbered in order, so this many neighbours never share a stripe. */
   static final int STRIPES = 64;

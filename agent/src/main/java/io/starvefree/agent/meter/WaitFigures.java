@@ -48,7 +48,8 @@ final class WaitFigures {
     for (OpenWait wait : open) {
       long nanos = wait.nanos();
       long overtakes = wait.overtakes();
-      Report.Waiter rival = isWorse(nanos, overtakes, waiter) ? describe(wait, nanos, overtakes) : null;
+      Report.Waiter rival =
+          isWorse(nanos, overtakes, waiter) ? describe(wait, nanos, overtakes) : null;
       if (!wait.hasEnded()) {
         stillWaiting++;
         all.add(nanos, 1);

@@ -122,7 +122,11 @@ public final class ReportFile {
   }
 
   private static String complaint(Object file, Throwable cause) {
-    String reason = cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
-    return "cannot write " + file + ": " + (reason == null ? "its folder takes no new files" : reason);
+    String reason =
+        cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
+    return "cannot write "
+        + file
+        + ": "
+        + (reason == null ? "its folder takes no new files" : reason);
   }
 }

@@ -1,7 +1,6 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.report.Spread;
-
 import org.jspecify.annotations.Nullable;
 
 /** One lock's result in one cell. These names are those of the JSON output. */

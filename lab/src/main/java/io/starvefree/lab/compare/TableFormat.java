@@ -1,10 +1,9 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.report.Spread;
-
 import io.starvefree.lab.cli.Numbers;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
+import io.starvefree.lab.report.Spread;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,9 +1,8 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.report.Spread;
-
 import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.report.Spread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,7 +1,6 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.report.Spread;
-
 import io.starvefree.lab.workload.Timed;
 import io.starvefree.lab.workload.Worker;
 import java.util.ArrayList;

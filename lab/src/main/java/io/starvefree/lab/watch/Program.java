@@ -31,6 +31,7 @@ final class Program implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("starvefree-watch");
   private final @Nullable ReplayedInput input;
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final List<ProcessHandle> toStop = new ArrayList<>();
   private @Nullable Process process;
   private boolean stopped;
 
@@ -74,7 +75,10 @@ final class Program implements AutoCloseable {
       input.feed(started);
     }
     int status = started.waitFor();
-    return new Watched(mode.label(), round, System.nanoTime() - startedAt, status, read(reports));
+    long nanos = System.nanoTime() - startedAt;
+    // A script ends at once when it is stopped, before its JVM has written the last report.
+    stopped().forEach(each -> each.onExit().join());
+    return new Watched(mode.label(), round, nanos, status, read(reports));
   }
 
   private String agentOption(Mode mode, Path reports) {
@@ -120,15 +124,19 @@ final class Program implements AutoCloseable {
     return stopped;
   }
 
+  private synchronized List<ProcessHandle> stopped() {
+    return List.copyOf(toStop);
+  }
+
   private void stop() {
-    List<ProcessHandle> running = new ArrayList<>();
     synchronized (this) {
       stopped = true;
       if (process != null && process.isAlive()) {
-        running.add(process.toHandle());
-        running.addAll(process.descendants().toList());
+        toStop.add(process.toHandle());
+        toStop.addAll(process.descendants().toList());
       }
     }
+    List<ProcessHandle> running = stopped();
     try {
       running.forEach(ProcessHandle::destroy);
       if (!closed.await(SECONDS_TO_END, TimeUnit.SECONDS)) {

@@ -70,7 +70,8 @@ record Summary(
     Map<String, List<Watched>> byLocks =
         runs.stream()
             .filter(run -> !run.reports().isEmpty())
-            .collect(Collectors.groupingBy(Watched::locks, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(Watched::locks, LinkedHashMap::new, Collectors.toList()));
     List<Timing> timings = new ArrayList<>();
     byLocks.forEach(
         (locks, own) -> timings.add(new Timing(locks, Spread.of(own, Watched::runNanos))));
@@ -131,7 +132,8 @@ record Summary(
         .flatMap(report -> report.places().stream())
         .sorted(Advice.WORST_FIRST)
         .forEach(
-            row -> worst.putIfAbsent(new Key(row.place(), row.kind(), row.queue(), row.fair()), row));
+            row ->
+                worst.putIfAbsent(new Key(row.place(), row.kind(), row.queue(), row.fair()), row));
     return worst;
   }
 

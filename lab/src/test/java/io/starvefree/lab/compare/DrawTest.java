@@ -1,11 +1,10 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.report.Spread;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.catalogue.Idle;
+import io.starvefree.lab.report.Spread;
 import io.starvefree.lab.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;

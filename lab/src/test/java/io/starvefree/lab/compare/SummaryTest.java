@@ -1,7 +1,5 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.report.Spread;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockNames;
 import io.starvefree.lab.compare.Measurement.Counts;
+import io.starvefree.lab.report.Spread;
 import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import java.io.IOException;

@@ -1,0 +1,126 @@
+package io.starvefree.lab;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonParser;
+import io.starvefree.lab.testing.Browser;
+import io.starvefree.lab.testing.Run;
+import java.io.BufferedReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code watch}, on a program that echoes its input while one of its threads starves. */
+class WatchIT {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String PROGRAM =
+      """
+      import java.util.concurrent.Semaphore;
+
+      public class Echo {
+        public static void main(String[] args) throws Exception {
+          Semaphore permits = new Semaphore(1);
+          Thread victim = new Thread(() -> permits.acquireUninterruptibly(2), "<img src=x>\\033");
+          victim.setDaemon(true);
+          victim.start();
+          while (victim.getState() != Thread.State.WAITING) Thread.yield();
+          Thread.sleep(20);
+          for (int i = 0; i < 50; i++) if (permits.tryAcquire()) permits.release();
+          System.out.println("ready");
+          System.in.transferTo(System.out);
+          System.exit(Integer.parseInt(args[0]));
+        }
+      }
+      """;
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void compile() throws Exception {
+    Path file = Files.writeString(folder.resolve("Echo.java"), PROGRAM);
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", file.toString()));
+  }
+
+  private static Run withInput(ProcessBuilder watch) throws Exception {
+    return Run.of(watch.redirectInput(Files.writeString(folder.resolve("in"), "hello\n").toFile()));
+  }
+
+  @Test
+  void passesOnInputOutputAndStatus() throws Exception {
+    Run run = withInput(Run.jar("watch --", JAVA, "-cp", folder, "Echo", 7)).exited(7);
+    assertEquals(List.of("ready", "hello"), run.out().lines().toList());
+    for (String part :
+        List.of(
+            "1. Echo.main(Echo.java:5)",
+            "starves. Later threads",
+            "\"<img src=x>?\" was still waiting",
+            "overtaken 50 times",
+            "synchronized",
+            "docs/migration.md")) {
+      assertTrue(run.err().contains(part), part + " in " + run.err());
+    }
+  }
+
+  @Test
+  void comparesInInterleavedRoundsThatAllGetTheInput() throws Exception {
+    Path page = folder.resolve("watch.html");
+    Path json = folder.resolve("watch.json");
+    String options = "watch --locks jdk,fifo --rounds 2 --html";
+    Run run =
+        withInput(Run.jar(options, page, "--output", json, JAVA, "-cp", folder, "Echo", 0))
+            .exited(0);
+    assertEquals(4, run.out().lines().filter("hello"::equals).count(), run.out());
+    JsonArray runs =
+        JsonParser.parseString(Files.readString(json)).getAsJsonObject().getAsJsonArray("runs");
+    assertEquals(
+        List.of("jdk", "fifo", "fifo", "jdk"),
+        runs.asList().stream()
+            .map(each -> each.getAsJsonObject().get("locks").getAsString())
+            .toList());
+    assertTrue(run.err().matches("(?s).*\njdk [^\n]* 50\nfifo [^\n]* 0\n.*"), run.err());
+
+    String body = Browser.render(page);
+    assertTrue(body.contains("&lt;img src=x") && !body.contains("<img"), body);
+    assertTrue(body.contains("aria-label=\"Longest wait\"") && body.contains("fifo took"), body);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aServerStartedByAScriptIsReportedWhenWatchIsStopped() throws Exception {
+    Path err = folder.resolve("err");
+    Process watch =
+        Run.jar("watch -- sh -c", "sleep 600 | exec \"$0\" -cp \"$1\" Echo 0", JAVA, folder)
+            .redirectError(err.toFile())
+            .start();
+    try (BufferedReader out = watch.inputReader()) {
+      assertEquals("ready", out.readLine());
+      watch.toHandle().destroy();
+      assertTrue(watch.waitFor(2, TimeUnit.MINUTES));
+    } finally {
+      watch.descendants().forEach(ProcessHandle::destroyForcibly);
+      watch.destroyForcibly();
+    }
+    assertTrue(Files.readString(err).contains("overtaken 50 times"), Files.readString(err));
+  }
+
+  @Test
+  void refusesBadUsage() throws Exception {
+    Run.inProcess("watch").refused("give the program's command");
+    Run.inProcess("watch", "--locks", "ticket", "--", "java").refused("valid: jdk, jdk-fair");
+    Run.inProcess("watch", "--rounds", "0", "--", "java").refused("from 1 to 100");
+    Run.inProcess("watch", "--only", "a/b", "--", "java").refused("not a package");
+    Run.of(Run.jar("watch --", folder.resolve("absent"))).refused("Cannot run program");
+  }
+}
