@@ -37,7 +37,8 @@ public final class Stored {
         null
       };
       System.out.println(Base64.getEncoder().encodeToString(store(objects)));
-      // This one holds its locks while it is stored. Reading ignores holds, so the agent omits them.
+      // This one holds its locks while it is stored. Reading ignores holds, so the agent omits
+      // them.
       objects[6] = new LinkedBlockingQueue<>(List.of("b"));
       mutex.lock();
       both.writeLock().lock();

@@ -30,7 +30,7 @@ class LikenessIT {
   void aProgramPrintsTheSameUnderTheAgent(Class<?> program) throws Exception {
     String expected = Child.run(folder, program).out();
     for (String locks : List.of("jdk", "jdk-fair", "starvefree")) {
-      Child child = Child.run(folder, agent("locks=" + locks), program);
+      Child child = Child.run(folder, "-Xverify:all", agent("locks=" + locks), program);
       assertEquals(expected, child.out(), locks);
       Report report = child.report();
       assertEquals(List.of(), report.untransformed());

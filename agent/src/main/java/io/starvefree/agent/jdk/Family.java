@@ -2,6 +2,8 @@ package io.starvefree.agent.jdk;
 
 import io.starvefree.agent.bridge.Kind;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -47,17 +49,21 @@ record Family(Kind kind) {
             TEMPLATES + "Jdk$NonfairSync", nested("NonfairSync"),
             TEMPLATES + "Jdk$FairCopy", nested("FairSync") + COPY,
             TEMPLATES + "Jdk$NonfairCopy", nested("NonfairSync") + COPY);
-    define(BootLoader.bytesOf(agent, TEMPLATES + "WatchedSync"), names);
-    define(BootLoader.bytesOf(agent, TEMPLATES + "SwappedSync"), names);
+    List<Class<?>> added = new ArrayList<>();
+    added.add(define(BootLoader.bytesOf(agent, TEMPLATES + "WatchedSync"), names));
+    added.add(define(BootLoader.bytesOf(agent, TEMPLATES + "SwappedSync"), names));
     // These two are final, so a watched lock runs a copy of the running JDK's own code.
     for (String original : new String[] {nested("FairSync"), nested("NonfairSync")}) {
-      define(
-          BootLoader.bytesOf(Object.class.getModule(), original),
-          Map.of(original, original + COPY, sync(), watchedSync()));
+      byte[] source = BootLoader.bytesOf(Object.class.getModule(), original);
+      added.add(define(source, Map.of(original, original + COPY, sync(), watchedSync())));
+    }
+    // Last, because verifying one of them loads the others.
+    for (Class<?> type : added) {
+      Class.forName(type.getName(), true, null);
     }
   }
 
-  private static void define(byte[] source, Map<String, String> names)
+  private static Class<?> define(byte[] source, Map<String, String> names)
       throws ReflectiveOperationException {
     ClassNode renamed = new ClassNode();
     new ClassReader(source)
@@ -66,7 +72,7 @@ record Family(Kind kind) {
     renamed.innerClasses.clear();
     ClassWriter writer = new ClassWriter(0);
     renamed.accept(writer);
-    Class.forName(BootLoader.define(writer.toByteArray()).getName(), true, null);
+    return BootLoader.define(writer.toByteArray());
   }
 
   private String nested(String name) {

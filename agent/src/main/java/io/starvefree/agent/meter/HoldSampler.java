@@ -2,10 +2,11 @@ package io.starvefree.agent.meter;
 
 import io.starvefree.agent.bridge.Carrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times some of a place's holds, one at a time. Each thread's first holds are all candidates, and
+ * Times some of a place's holds, a few at a time. Each thread's first holds are all candidates, and
  * later ones fewer and fewer, each weighing as much as those that it stands for.
  */
 final class HoldSampler {
@@ -13,6 +14,7 @@ final class HoldSampler {
   private static final int FIRST_HOLDS = 32;
 
   private static final int HEAVIEST = 512;
+  private static final int SLOTS = 8;
 
   /** A permit that another thread releases leaves its sample open, until it is this old. */
   private static final long STALE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -29,44 +31,49 @@ final class HoldSampler {
 
   private final Durations holds = new Durations();
 
-  /** Two threads may race to set this, which only loses a sample. */
-  private volatile @Nullable Sample open;
+  /** Threads that share a slot may race to set it, which only loses a sample. */
+  private final AtomicReferenceArray<@Nullable Sample> open = new AtomicReferenceArray<>(SLOTS);
 
   /** Takes the count of acquisitions in the caller's stripe. */
   void acquired(Carrier lock, boolean shared, long count) {
     long weight = Math.min(HEAVIEST, Long.highestOneBit(count / FIRST_HOLDS * 2 + 1));
-    if (((count * GOLDEN_RATIO >>> Integer.SIZE) & (weight - 1)) == 0) {
+    if ((((count * GOLDEN_RATIO) >>> Integer.SIZE) & (weight - 1)) == 0) {
       start(lock, shared, weight);
     }
   }
 
   private void start(Carrier lock, boolean shared, long weight) {
-    Sample earlier = open;
+    Sample earlier = open.get(slot());
     boolean free = earlier == null || System.nanoTime() - earlier.startedAt() > STALE_NANOS;
     if (free && lock.holds(shared) == 1) {
       long thread = ThreadIds.current();
-      open = new Sample(thread, System.identityHashCode(lock), shared, weight, System.nanoTime());
+      int identity = System.identityHashCode(lock);
+      open.set(slot(), new Sample(thread, identity, shared, weight, System.nanoTime()));
     }
   }
 
   void releasing(Carrier lock, boolean shared) {
-    Sample sample = open;
+    Sample sample = open.get(slot());
     if (sample != null
         && sample.shared() == shared
         && sample.isCallers(lock)
         && lock.holds(shared) == 1) {
       long nanos = System.nanoTime() - sample.startedAt();
-      open = null;
+      open.set(slot(), null);
       holds.add(nanos, sample.weight());
     }
   }
 
   /** Forgets the caller's sample, whose time is not all a hold. */
   void abandon(Carrier lock) {
-    Sample sample = open;
+    Sample sample = open.get(slot());
     if (sample != null && sample.isCallers(lock)) {
-      open = null;
+      open.set(slot(), null);
     }
+  }
+
+  private static int slot() {
+    return ThreadIds.stripe() % SLOTS;
   }
 
   /** Gives null if no hold has been timed. */

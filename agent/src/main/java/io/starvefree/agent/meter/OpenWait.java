@@ -71,8 +71,9 @@ final class OpenWait implements Probe.Wait {
     List<String> frames =
         Arrays.stream(stack)
             .dropWhile(frame -> !isLockMethod(frame))
+            .filter(frame -> !frame.getClassName().contains("/")) // A lambda's hidden class.
             .limit(MOST_FRAMES)
-            .map(frame -> cut(frame.toString()))
+            .map(frame -> cut(Site.of(frame, null).toString()))
             .toList();
     return new Report.Waiter(cut(thread.getName()), side, overtakes, nanos, !own, frames);
   }

@@ -94,7 +94,10 @@ record Site(String className, String method, String file, int line, @Nullable St
   }
 
   private static Site of(StackFrame frame, @Nullable String queue) {
-    StackTraceElement element = frame.toStackTraceElement();
+    return of(frame.toStackTraceElement(), queue);
+  }
+
+  static Site of(StackTraceElement element, @Nullable String queue) {
     return new Site(
         element.getClassName(),
         element.getMethodName(),
