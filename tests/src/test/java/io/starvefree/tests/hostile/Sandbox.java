@@ -24,7 +24,10 @@ final class Sandbox extends ClassLoader {
           "org.jctools.",
           "org.agrona.");
   private static final List<String> FACTORIES =
-      List.of("io.starvefree.tests.support.", "io.starvefree.tests.shared.");
+      List.of(
+          "io.starvefree.tests.support.",
+          "io.starvefree.tests.shared.",
+          "io.starvefree.lab.simulate.SemaphoreAsLock");
 
   private final boolean hooked;
   private final boolean seesJfr;
