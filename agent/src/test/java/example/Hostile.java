@@ -58,6 +58,7 @@ public final class Hostile {
     System.out.println(Integer.MAX_VALUE - PERMITS.availablePermits() - taken);
   }
 
+  @SuppressWarnings("InfiniteRecursion")
   private static void descend() {
     try {
       descend();

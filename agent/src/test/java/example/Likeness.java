@@ -16,7 +16,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /** Prints all that it can learn about its locks, which must not depend on the agent. */
-@SuppressWarnings({"serial", "LockNotBeforeTry", "WaitNotInLoop"})
+@SuppressWarnings({"serial", "LockNotBeforeTry", "WaitNotInLoop", "DoNotCall"})
 public final class Likeness {
   private Likeness() {}
 

@@ -65,6 +65,7 @@ public final class Makers {
     return new Subclass();
   }
 
+  @SuppressWarnings("ComputeIfAbsentAmbiguousReference") // The key asks for a fair lock.
   private static Lock reference() {
     return new ConcurrentHashMap<Boolean, Lock>().computeIfAbsent(true, ReentrantLock::new);
   }

@@ -51,12 +51,12 @@ final class Program implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop, "watch-stopper"));
   }
 
-  /** A terminal is passed on as it is. Some JDKs have a console even where there is none. */
+  /** A terminal is passed on as it is. {@code System.console()} does not tell, on some JDKs. */
   private static boolean isAtATerminal() {
     try {
       return Path.of("/dev/stdin").toRealPath().toString().matches("/dev/(pts/|tty).*");
     } catch (IOException pipeOrNoSuchPath) {
-      return !Files.exists(Path.of("/dev/stdin")) && System.console() != null;
+      return false;
     }
   }
 
