@@ -15,8 +15,15 @@ public final class Hostile {
     switch (args[0]) {
       case "churn" -> churn();
       case "overflow" -> overflow();
+      case "guarded" -> guarded();
       default -> throw new IllegalArgumentException(args[0]);
     }
+  }
+
+  @SuppressWarnings("removal")
+  private static void guarded() throws Exception {
+    System.setSecurityManager(new SecurityManager());
+    useLocks();
   }
 
   /** More locks, waits and threads than a small heap could keep a record of. */

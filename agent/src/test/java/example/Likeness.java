@@ -6,6 +6,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 
 import java.lang.management.ManagementFactory;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -70,6 +72,8 @@ public final class Likeness {
   }
 
   public static void main(String[] args) throws Exception {
+    System.setProperty("java.net.preferIPv4Stack", "true");
+    show(outcome(() -> ServerSocketChannel.open(StandardProtocolFamily.INET6).close()));
     show(Thread.activeCount(), new Thread().getName(), new ReentrantLock().getClass());
     show(ReentrantLock.class.getDeclaredField("sync").trySetAccessible());
     show(Object.class.getModule().isExported("jdk.internal.misc", Likeness.class.getModule()));

@@ -21,14 +21,17 @@ public final class Agent {
           "locks that the JDK makes for itself, other than those of the blocking queues that the"
               + " program makes",
           "SynchronousQueue and LinkedTransferQueue, which have no lock",
-          "locks that were deserialised, or made before the agent started");
+          "locks that were deserialised, or made before the agent started",
+          "what the program's shutdown hooks do after the last report");
 
-  private final long startedAt = System.nanoTime();
+  private volatile long startNanos;
+  private final long calledAt;
   private final Options options;
   private final Places places;
   private final Installer installer;
 
-  private Agent(Options options, Instrumentation instrumentation) {
+  private Agent(Options options, Instrumentation instrumentation, long calledAt) {
+    this.calledAt = calledAt;
     this.options = options;
     this.places = new Places(options);
     this.installer = new Installer(instrumentation, options.mode().swaps());
@@ -37,18 +40,20 @@ public final class Agent {
   /**
    * Starts watching.
    *
+   * @param calledAt when the JVM called the agent
    * @throws IllegalArgumentException if an option is bad or the report cannot be written
    */
-  public static void start(String arguments, Instrumentation instrumentation)
+  public static void start(String arguments, Instrumentation instrumentation, long calledAt)
       throws ClassNotFoundException, InterruptedException {
     Options options = Options.parse(arguments);
     ReportFile file = ReportFile.claim(options.out());
-    Agent agent = new Agent(options, instrumentation);
+    Agent agent = new Agent(options, instrumentation, calledAt);
     var covered = agent.installer.install();
     Rehearsal.run(options.mode(), covered);
     file.keepUpToDate(agent::report);
     Hooks.connect(
         (kind, fair) -> covered.contains(kind) ? agent.places.probeFor(kind, fair) : null);
+    agent.startNanos = System.nanoTime() - calledAt;
   }
 
   private Report report(boolean atExit) {
@@ -58,7 +63,8 @@ public final class Agent {
         Report.FORMAT_VERSION,
         Runtime.version().toString(),
         options.mode().label(),
-        System.nanoTime() - startedAt,
+        startNanos,
+        System.nanoTime() - calledAt,
         atExit,
         places.rows(),
         notCovered,

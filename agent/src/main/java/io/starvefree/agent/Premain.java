@@ -17,10 +17,22 @@ import org.jspecify.annotations.Nullable;
 public final class Premain {
   private static final int BAD_START = 2;
 
+  private static @Nullable String startedWith;
+
   private Premain() {}
 
   /** Starts the agent, or stops the JVM with one line that says why it cannot. */
-  public static void premain(@Nullable String options, Instrumentation instrumentation) {
+  public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    long calledAt = System.nanoTime();
+    String options = arguments == null ? "" : arguments;
+    if (startedWith != null) {
+      // A JVM that is given its parent's arguments, and inherits its environment, has it twice.
+      if (!startedWith.equals(options)) {
+        stop(new IllegalArgumentException("it is given twice; leave out one -javaagent option"));
+      }
+      return;
+    }
+    startedWith = options;
     try {
       URL jar = Premain.class.getProtectionDomain().getCodeSource().getLocation();
       ClassLoader own = new OwnLoader(jar);
@@ -29,8 +41,8 @@ public final class Premain {
           .getMethod("defineBridge", Instrumentation.class)
           .invoke(null, instrumentation);
       Class.forName("io.starvefree.agent.Agent", true, own)
-          .getMethod("start", String.class, Instrumentation.class)
-          .invoke(null, options == null ? "" : options, instrumentation);
+          .getMethod("start", String.class, Instrumentation.class, long.class)
+          .invoke(null, options, instrumentation, calledAt);
     } catch (InvocationTargetException refused) {
       stop(refused.getTargetException());
     } catch (ReflectiveOperationException | RuntimeException | LinkageError broken) {

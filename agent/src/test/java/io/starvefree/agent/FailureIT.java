@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +39,7 @@ class FailureIT {
   }
 
   @Test
-  void aSecondAgentIsRefused() throws Exception {
+  void aSecondAgentWithOtherOptionsIsRefused() throws Exception {
     refused(Child.start(folder, agent(""), agent("out=b.json"), Stored.class), "given twice");
   }
 
@@ -85,8 +87,16 @@ class FailureIT {
   }
 
   @Test
+  @EnabledForJreRange(max = JRE.JAVA_17)
+  void aSecurityManagerDoesNotStopTheReport() throws Exception {
+    Child child = Child.start(folder, agent(""), Hostile.class, "guarded").exits(0);
+    assertTrue(child.report().atExit(), child.err());
+    assertEquals(101, child.report().places().stream().mapToLong(Report.Row::acquisitions).sum());
+  }
+
+  @Test
   void aHookThatOverflowsTheStackLosesNoPermit() throws Exception {
-    Child child = Child.run(folder, "-Xss256k", agent(""), Hostile.class, "overflow");
+    Child child = Child.run(folder, "-Xss256k", agent(""), agent(""), Hostile.class, "overflow");
     assertEquals("0", child.out().strip());
   }
 }

@@ -13,4 +13,9 @@ public interface Carrier {
 
   /** Counts the calling thread's holds of one side. A semaphore has no owner, and answers 1. */
   int holds(boolean shared);
+
+  /** Gives the most overtakes that any waiter can have suffered, if the lock itself counts them. */
+  default long mostOvertakes() {
+    return Long.MAX_VALUE;
+  }
 }

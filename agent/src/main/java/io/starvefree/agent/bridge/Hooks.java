@@ -32,7 +32,7 @@ public final class Hooks {
    */
   public static Probe.@Nullable Wait waitBegins(
       Object sync, @Nullable Object node, boolean shared) {
-    if (!(sync instanceof Carrier lock)) {
+    if (!(sync instanceof Carrier lock) || lock.tag() == null) {
       return null;
     }
     if (node != null) {
@@ -40,6 +40,13 @@ public final class Hooks {
       return null;
     }
     return lock.tag().probe().waitBegins(lock, shared);
+  }
+
+  /** Called after each try for a share in that loop, whose result is negative if it failed. */
+  public static void triedShared(Probe.@Nullable Wait wait, long result) {
+    if (wait != null && result >= 0) {
+      wait.hasShare();
+    }
   }
 
   /** Called as it leaves that loop, whose result is positive if the thread was served. */

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class Probe extends Tag {
   /** A wait that has begun. */
   public interface Wait {
+    /** Called by a waiter that has taken its share, and may yet lose its processor to the next. */
+    void hasShare();
+
     /** Called by the waiter, whether it was served, gave up or threw. */
     void end(boolean served);
   }
@@ -21,7 +24,7 @@ public abstract class Probe extends Tag {
   /** Tells whether the program asked for a fair lock. */
   public abstract boolean askedFair();
 
-  /** Tells whether a lock that stays the JDK's is to be fair. */
+  /** Tells whether the lock is to keep arrival order. */
   public abstract boolean runsFair();
 
   /** Tells whether one of our locks stands in. */
@@ -30,8 +33,8 @@ public abstract class Probe extends Tag {
   /** Makes the lock that stands in. */
   public abstract StandIn standIn(Carrier lock, int permits);
 
-  /** Called after each acquisition. */
-  public abstract void acquired(Carrier lock, boolean shared);
+  /** Called after each acquisition. An untimed try is the only kind that can pass a fair line. */
+  public abstract void acquired(Carrier lock, boolean shared, boolean untimedTry);
 
   /** Called before each release. */
   public abstract void releasing(Carrier lock, boolean shared);

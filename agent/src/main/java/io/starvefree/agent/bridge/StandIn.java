@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * method here that has its name, and has the same contract.
  */
 public interface StandIn {
+  /** Gives the lock's own record, which takes a walk along its line. */
+  int mostOvertakes();
+
   boolean hasQueuedThreads();
 
   int getQueueLength();

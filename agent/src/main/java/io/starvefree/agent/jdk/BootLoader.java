@@ -37,9 +37,6 @@ public final class BootLoader {
   /** Defines the bridge, and lets the JDK's classes see it. */
   public static void defineBridge(Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException {
-    if (hasBridge()) {
-      throw new IllegalArgumentException("it is given twice; leave out one -javaagent option");
-    }
     Module base = Object.class.getModule();
     Map<String, Set<Module>> exports =
         Map.of("jdk.internal.misc", Set.of(BootLoader.class.getModule()));
@@ -49,15 +46,6 @@ public final class BootLoader {
       bridge = define(bytesOf(BootLoader.class.getModule(), BRIDGE + name)).getModule();
     }
     instrumentation.redefineModule(base, Set.of(bridge), Map.of(), Map.of(), Set.of(), Map.of());
-  }
-
-  private static boolean hasBridge() {
-    try {
-      Class.forName(BRIDGE.replace('/', '.') + "Kind", false, null);
-      return true;
-    } catch (ClassNotFoundException absent) {
-      return false;
-    }
   }
 
   /** Gives the JDK's own {@code Unsafe}, once the bridge is defined. */

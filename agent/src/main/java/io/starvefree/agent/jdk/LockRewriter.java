@@ -154,6 +154,8 @@ record LockRewriter(Family family, boolean shared, List<Route> routes, boolean s
 
   private void observe(ClassNode type, MethodNode method) {
     if (RELEASES.contains(method.name)) {
+      // Puts a stack overflow off until the release is done.
+      method.visitAnnotation("Ljdk/internal/vm/annotation/ReservedStackAccess;", true);
       method.instructions.insert(
           Code.of(method, out -> Code.guarded(out, () -> tell(out, type, "releasing", "(%sZ)V"))));
     }
@@ -182,7 +184,8 @@ record LockRewriter(Family family, boolean shared, List<Route> routes, boolean s
         out,
         () -> {
           out.load(succeeded, Type.BOOLEAN_TYPE);
-          tell(out, type, "acquired", "(Z%sZ)V");
+          out.iconst(mayFail && !method.desc.contains("TimeUnit") ? 1 : 0);
+          tell(out, type, "acquired", "(ZZ%sZ)V");
         });
     if (mayFail) {
       out.load(succeeded, Type.BOOLEAN_TYPE);

@@ -10,6 +10,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
@@ -30,7 +31,8 @@ final class WaitRewriter {
   private WaitRewriter(MethodNode loop) {
     this.loop = loop;
     this.wait = loop.maxLocals++;
-    this.outcome = loop.maxLocals++;
+    this.outcome = loop.maxLocals;
+    loop.maxLocals += Type.LONG_TYPE.getSize();
   }
 
   static void rewrite(ClassNode type) {
@@ -49,6 +51,12 @@ final class WaitRewriter {
     LabelNode returned = new LabelNode();
     for (AbstractInsnNode exit : Code.returnsOf(loop)) {
       loop.instructions.set(exit, new JumpInsnNode(Opcodes.GOTO, returned));
+    }
+    for (AbstractInsnNode instruction : loop.instructions.toArray()) {
+      if (instruction instanceof MethodInsnNode call && call.name.equals("tryAcquireShared")) {
+        Type result = Type.getReturnType(call.desc);
+        loop.instructions.insert(call, Code.of(loop, out -> triedShared(out, result)));
+      }
     }
     loop.instructions.insert(start);
     loop.instructions.insert(Code.of(loop, this::begin));
@@ -89,6 +97,19 @@ final class WaitRewriter {
           out.invokestatic(HOOKS, "waitBegins", descriptor, false);
           out.store(wait, WAIT);
         });
+  }
+
+  private void triedShared(InstructionAdapter out, Type result) {
+    out.store(outcome, result);
+    Code.guarded(
+        out,
+        () -> {
+          out.load(wait, WAIT);
+          out.load(outcome, result);
+          out.cast(result, Type.LONG_TYPE);
+          out.invokestatic(HOOKS, "triedShared", "(" + WAIT + "J)V", false);
+        });
+    out.load(outcome, result);
   }
 
   private void end(InstructionAdapter out, Runnable loadResult) {

@@ -11,7 +11,8 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  *
  * <p>A waiter's overtakes are the turns taken during its wait, less one for each thread that was
  * waiting before it. That is exact if those are all served first, and too low by at most their
- * number if not. A thread that got in just before the waiter came can add one.
+ * number if not. A thread that got in just before the waiter came can add one. On a fair lock only
+ * the turns of untimed tries are counted, and each of them is an overtake.
  */
 final class Crowd extends Tag {
   private static final int WAITER_BITS = 24;
@@ -55,7 +56,8 @@ final class Crowd extends Tag {
   /** Gives the number of turns after which the caller's is due, or -1 if the crowd is gone. */
   long join() {
     long before = WORD.getAndIncrement(this);
-    return before < 0 ? -1 : (before >> WAITER_BITS) + (before & WAITERS);
+    long ahead = place.runsFair() ? 0 : before & WAITERS;
+    return before < 0 ? -1 : (before >> WAITER_BITS) + ahead;
   }
 
   void countTurn() {

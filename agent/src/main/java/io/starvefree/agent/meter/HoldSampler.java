@@ -44,10 +44,14 @@ final class HoldSampler {
 
   private void start(Carrier lock, boolean shared, long weight) {
     Sample earlier = open.get(slot());
-    boolean free = earlier == null || System.nanoTime() - earlier.startedAt() > STALE_NANOS;
+    int identity = System.identityHashCode(lock);
+    // An open sample of a lock that the caller now has to itself is that of a thread in await.
+    boolean free =
+        earlier == null
+            || (!shared && earlier.lock() == identity)
+            || System.nanoTime() - earlier.startedAt() > STALE_NANOS;
     if (free && lock.holds(shared) == 1) {
       long thread = ThreadIds.current();
-      int identity = System.identityHashCode(lock);
       open.set(slot(), new Sample(thread, identity, shared, weight, System.nanoTime()));
     }
   }

@@ -19,6 +19,7 @@ final class OpenWait implements Probe.Wait {
   private final long startedAt = System.nanoTime();
   private final Crowd crowd;
   private final long due;
+  private volatile long mostPossible = Long.MAX_VALUE;
   private volatile boolean ended;
 
   // Guarded by the stripe of OpenWaits that holds this.
@@ -40,11 +41,20 @@ final class OpenWait implements Probe.Wait {
   }
 
   @Override
+  public void hasShare() {
+    mostPossible = crowd.overtakes(due);
+  }
+
+  @Override
   public void end(boolean served) {
-    ended = true;
-    long overtakes = overtakes();
-    crowd.leave(lock);
-    place.waitEnds(this, nanos(), overtakes, served);
+    // In this order, a report finds the wait in the figures or among the open ones, or in both.
+    try {
+      place.record(this, served);
+    } finally {
+      ended = true;
+      crowd.leave(lock);
+      place.forget(this);
+    }
   }
 
   Place place() {
@@ -61,7 +71,15 @@ final class OpenWait implements Probe.Wait {
   }
 
   long overtakes() {
-    return crowd.overtakes(due);
+    return Math.min(mostPossible, crowd.overtakes(due));
+  }
+
+  /**
+   * Holds a count against the lock's own. Our locks hand a share to a waiter that is not yet
+   * running, and those that come after that have not passed it.
+   */
+  long confirm(long overtakes) {
+    return Math.min(overtakes, lock.mostOvertakes());
   }
 
   /** Describes the waiter as it is now, in names that keep no class loaded. */

@@ -40,7 +40,7 @@ final class Place extends Probe {
 
   @Override
   public boolean runsFair() {
-    return key.fair() || key.mode() == Mode.JDK_FAIR;
+    return key.fair() || key.mode() == Mode.JDK_FAIR || key.mode() == Mode.FIFO;
   }
 
   @Override
@@ -54,9 +54,11 @@ final class Place extends Probe {
   }
 
   @Override
-  public void acquired(Carrier lock, boolean shared) {
+  public void acquired(Carrier lock, boolean shared, boolean untimedTry) {
     // A holder that enters again passes nobody.
-    if (lock.tag() instanceof Crowd crowd && lock.holds(shared) == 1) {
+    if (lock.tag() instanceof Crowd crowd
+        && (untimedTry || !runsFair())
+        && lock.holds(shared) == 1) {
       crowd.countTurn();
     }
     holds.acquired(lock, shared, acquisitions.increment());
@@ -80,9 +82,12 @@ final class Place extends Probe {
     return wait;
   }
 
-  void waitEnds(OpenWait wait, long nanos, long overtakes, boolean served) {
+  void record(OpenWait wait, boolean served) {
+    waits.add(wait, served);
+  }
+
+  void forget(OpenWait wait) {
     openWaits.remove(wait);
-    waits.add(wait, nanos, overtakes, served);
   }
 
   Report.Row row(List<OpenWait> open) {

@@ -15,21 +15,54 @@ final class WaitFigures {
   private final AtomicLong longestStarved = new AtomicLong();
   private final AtomicReference<Report.@Nullable Waiter> worst = new AtomicReference<>();
 
-  /** Called by the waiter. Its stack is taken only for a new record of overtakes. */
-  void add(OpenWait wait, long nanos, long overtakes, boolean served) {
-    durations.add(nanos, 1);
+  /** One wait, as it stood at some moment. */
+  private record Reading(OpenWait of, long nanos, long overtakes) {
+    Reading(OpenWait of) {
+      this(of, of.nanos(), of.overtakes());
+    }
+
+    /** Confirming takes time, so it is done only where the count would show in the report. */
+    Reading confirmed(Report.@Nullable Waiter worst, long longestStarved) {
+      boolean shows =
+          overtakes > (worst == null ? 0 : worst.overtakes()) || starvedNanos() > longestStarved;
+      return shows ? new Reading(of, nanos, of.confirm(overtakes)) : this;
+    }
+
+    long starvedNanos() {
+      return Advice.isStarved(nanos, overtakes) ? nanos : 0;
+    }
+
+    /** A stack is taken for each waiter that is worse, so a tie needs twice the wait. */
+    boolean isWorse(Report.@Nullable Waiter than) {
+      return than == null
+          || overtakes > than.overtakes()
+          || (overtakes == than.overtakes() && nanos > 2 * than.waitNanos());
+    }
+
+    /** A subclass of {@code Thread} may refuse to give its stack. */
+    Report.Waiter describe() {
+      try {
+        return of.describe(nanos, overtakes);
+      } catch (RuntimeException refused) {
+        return new Report.Waiter("unknown", null, overtakes, nanos, true, List.of());
+      }
+    }
+  }
+
+  /** Called by the waiter. */
+  void add(OpenWait wait, boolean served) {
+    Reading reading = new Reading(wait).confirmed(worst.get(), longestStarved.get());
+    Report.Waiter own = null;
+    for (var seen = worst.get(); reading.isWorse(seen); seen = worst.get()) {
+      own = own == null ? reading.describe() : own;
+      worst.compareAndSet(seen, own);
+    }
+    raise(longest, reading.nanos());
+    raise(longestStarved, reading.starvedNanos());
     if (!served) {
       gaveUp.incrementAndGet();
     }
-    raise(longest, nanos);
-    if (Advice.isStarved(nanos, overtakes)) {
-      raise(longestStarved, nanos);
-    }
-    Report.Waiter own = null;
-    for (var seen = worst.get(); seen == null || overtakes > seen.overtakes(); seen = worst.get()) {
-      own = own == null ? wait.describe(nanos, overtakes) : own;
-      worst.compareAndSet(seen, own);
-    }
+    durations.add(reading.nanos(), 1);
   }
 
   private static void raise(AtomicLong most, long value) {
@@ -38,50 +71,30 @@ final class WaitFigures {
     }
   }
 
+  /** The open waits are read first, so one that ends meanwhile may count twice but is not lost. */
   Report.Waits summarise(List<OpenWait> open) {
-    // A wait that ends from here on is either in the copy or counted below, and never in both.
+    List<Reading> readings =
+        open.stream().map(Reading::new).filter(reading -> !reading.of().hasEnded()).toList();
     Durations all = durations.copy();
     long max = longest.get();
     long starved = longestStarved.get();
-    long stillWaiting = 0;
     Report.Waiter waiter = worst.get();
-    for (OpenWait wait : open) {
-      long nanos = wait.nanos();
-      long overtakes = wait.overtakes();
-      Report.Waiter rival =
-          isWorse(nanos, overtakes, waiter) ? describe(wait, nanos, overtakes) : null;
-      if (!wait.hasEnded()) {
-        stillWaiting++;
-        all.add(nanos, 1);
-        max = Math.max(max, nanos);
-        starved = Advice.isStarved(nanos, overtakes) ? Math.max(starved, nanos) : starved;
-        waiter = rival == null ? waiter : rival;
-      }
+    for (Reading unconfirmed : readings) {
+      Reading reading = unconfirmed.confirmed(waiter, starved);
+      all.add(reading.nanos(), 1);
+      max = Math.max(max, reading.nanos());
+      starved = Math.max(starved, reading.starvedNanos());
+      waiter = reading.isWorse(waiter) ? reading.describe() : waiter;
     }
     return new Report.Waits(
         all.count(),
         gaveUp.get(),
-        stillWaiting,
+        readings.size(),
         Math.min(max, all.percentile(50)),
         Math.min(max, all.percentile(99)),
         max,
         starved,
         waiter == null ? 0 : waiter.overtakes(),
         waiter);
-  }
-
-  private static boolean isWorse(long nanos, long overtakes, Report.@Nullable Waiter than) {
-    return than == null
-        || overtakes > than.overtakes()
-        || (overtakes == than.overtakes() && nanos > than.waitNanos());
-  }
-
-  /** A subclass of {@code Thread} may refuse to give its stack. */
-  private static Report.Waiter describe(OpenWait wait, long nanos, long overtakes) {
-    try {
-      return wait.describe(nanos, overtakes);
-    } catch (RuntimeException refused) {
-      return new Report.Waiter("unknown", null, overtakes, nanos, true, List.of());
-    }
   }
 }

@@ -84,16 +84,14 @@ public record Advice(String verdict, String sentence) {
     if (ours) {
       return new Advice(
           SLOW,
-          "Overtaking is bounded here once a thread is in line, so for shorter waits take a"
-              + " stricter policy, or run fewer busy threads.");
+          "Overtaking stayed within the bound, so for shorter waits take a stricter policy, or run fewer busy threads.");
     }
     if (fair) {
       return new Advice(
           STARVES,
-          "A waiter was passed although this is fair, by untimed tries or while it had no"
-              + " processor; "
+          "Untimed tries ignore this lock's fairness and kept passing a waiter, so give them a timeout of zero, or try "
               + replacement(kind)
-              + " bounds the tries too.");
+              + ".");
     }
     return new Advice(
         STARVES,

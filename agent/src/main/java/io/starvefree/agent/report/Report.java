@@ -11,6 +11,7 @@ public record Report(
     int formatVersion,
     String java,
     String locks,
+    long startNanos,
     long elapsedNanos,
     boolean atExit,
     List<Row> places,

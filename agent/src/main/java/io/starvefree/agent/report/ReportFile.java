@@ -5,13 +5,16 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
@@ -74,12 +77,16 @@ public final class ReportFile {
   }
 
   /** Beside the JVM's own threads, so that the program's count of its threads stays the same. */
+  @SuppressWarnings("removal")
   private static Thread thread(Runnable task) {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
       root = root.getParent();
     }
-    Thread thread = new Thread(root, task, "starvefree-agent", 0, false);
+    ThreadGroup group = root;
+    // Or it would have only the permissions of the program's class path.
+    PrivilegedAction<Thread> make = () -> new Thread(group, task, "starvefree-agent", 0, false);
+    Thread thread = AccessController.doPrivileged(make);
     thread.setDaemon(true);
     return thread;
   }
@@ -114,7 +121,10 @@ public final class ReportFile {
     // Unlike writeString, getBytes takes a name with half a surrogate pair in it.
     byte[] json = (gson.toJson(reports.apply(last)) + "\n").getBytes(UTF_8);
     try {
-      Files.write(temporary, json, StandardOpenOption.CREATE_NEW);
+      // A channel would load the network library, which reads java.net.preferIPv4Stack only once.
+      try (OutputStream out = new FileOutputStream(temporary.toFile())) {
+        out.write(json);
+      }
       Files.move(temporary, target, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);

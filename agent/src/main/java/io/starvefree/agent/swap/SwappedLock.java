@@ -29,6 +29,11 @@ final class SwappedLock extends StarveFreeLock implements StandIn.Mutex {
   }
 
   @Override
+  public int mostOvertakes() {
+    return snapshot().mostOvertakes();
+  }
+
+  @Override
   public Collection<Thread> getQueuedThreads() {
     return super.getQueuedThreads();
   }

@@ -41,6 +41,11 @@ final class SwappedReadWriteLock extends StarveFreeReadWriteLock implements Stan
   }
 
   @Override
+  public int mostOvertakes() {
+    return snapshot().mostOvertakes();
+  }
+
+  @Override
   public Collection<Thread> getQueuedThreads() {
     return super.getQueuedThreads();
   }

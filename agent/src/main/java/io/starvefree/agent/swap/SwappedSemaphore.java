@@ -67,6 +67,11 @@ final class SwappedSemaphore extends StarveFreeSemaphore implements StandIn.Perm
   }
 
   @Override
+  public int mostOvertakes() {
+    return snapshot().mostOvertakes();
+  }
+
+  @Override
   public Collection<Thread> getQueuedThreads() {
     return super.getQueuedThreads();
   }

@@ -14,6 +14,7 @@ import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.bridge.Tag;
 import io.starvefree.agent.report.Report;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -86,7 +87,7 @@ class PlacesTest {
           for (int turn = 0; turn < 200_000; turn++) {
             Probe.Wait wait = place.waitBegins(lock, true);
             for (int pass = 0; pass < 2; pass++) {
-              place.acquired(lock, true);
+              place.acquired(lock, true, false);
             }
             if (((OpenWait) wait).overtakes() == 0) {
               lost.incrementAndGet();
@@ -108,6 +109,40 @@ class PlacesTest {
     assertEquals(
         List.of(800_000L, 400_000L, 0L),
         List.of(row.acquisitions(), row.waits().count(), row.waits().stillWaiting()));
+  }
+
+  @Test
+  void aWaitThatEndsDuringAReportIsNotLost() {
+    Place place = new Places(Options.parse("")).probeFor(line(1), Kind.MUTEX, false);
+    OpenWait wait = (OpenWait) place.waitBegins(new FakeLock(new AtomicReference<>(place)), false);
+    List<OpenWait> endsWhenRead =
+        new AbstractList<>() {
+          @Override
+          public OpenWait get(int index) {
+            wait.end(true);
+            return wait;
+          }
+
+          @Override
+          public int size() {
+            return 1;
+          }
+        };
+    assertEquals(1, place.row(endsWhenRead).waits().count());
+  }
+
+  @Test
+  void onlyTriesPassAFairLine() {
+    Places places = new Places(Options.parse(""));
+    Place place = places.probeFor(line(1), Kind.SEMAPHORE, true);
+    Carrier lock = new FakeLock(new AtomicReference<>(place));
+    Probe.Wait wait = place.waitBegins(lock, true);
+    place.acquired(lock, true, false);
+    place.acquired(lock, true, true);
+    wait.hasShare();
+    place.acquired(lock, true, true);
+    wait.end(true);
+    assertEquals(1, places.rows().get(0).waits().mostOvertakes());
   }
 
   @Test

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Program implements AutoCloseable {
   private static final String AGENT = "starvefree-agent.jar";
   private static final long SECONDS_TO_END = 30;
+  private static final int KILLED_BY_SIGNAL = 128;
 
   private final List<String> command;
   private final List<String> only;
@@ -31,7 +32,7 @@ final class Program implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("starvefree-watch");
   private final @Nullable ReplayedInput input;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final List<ProcessHandle> toStop = new ArrayList<>();
+
   private @Nullable Process process;
   private boolean stopped;
 
@@ -76,9 +77,21 @@ final class Program implements AutoCloseable {
     }
     int status = started.waitFor();
     long nanos = System.nanoTime() - startedAt;
-    // A script ends at once when it is stopped, before its JVM has written the last report.
-    stopped().forEach(each -> each.onExit().join());
-    return new Watched(mode.label(), round, nanos, status, read(reports));
+    if (isStopped() || status > KILLED_BY_SIGNAL) {
+      awaitJvms(reports);
+    }
+    List<Report> read = read(reports);
+    long agent = read.stream().mapToLong(Report::startNanos).max().orElse(0);
+    return new Watched(mode.label(), round, Math.max(0, nanos - agent), status, read);
+  }
+
+  /** A script ends at once when it is stopped, before its JVMs have written their last reports. */
+  private static void awaitJvms(Path reports) throws IOException {
+    for (Path file : filesIn(reports)) {
+      ProcessHandle.of(Long.parseLong(file.getFileName().toString().replace(".json", "")))
+          .ifPresent(
+              jvm -> jvm.onExit().completeOnTimeout(jvm, SECONDS_TO_END, TimeUnit.SECONDS).join());
+    }
   }
 
   private String agentOption(Mode mode, Path reports) {
@@ -112,31 +125,32 @@ final class Program implements AutoCloseable {
 
   private static List<Report> read(Path reports) throws IOException {
     List<Report> read = new ArrayList<>();
-    try (Stream<Path> files = Files.list(reports)) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
-        read.add(Json.read(Files.readString(file), Report.class));
-      }
+    for (Path file : filesIn(reports)) {
+      read.add(Json.read(Files.readString(file), Report.class));
     }
     return read;
+  }
+
+  private static List<Path> filesIn(Path reports) throws IOException {
+    try (Stream<Path> files = Files.list(reports)) {
+      return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
+    }
   }
 
   synchronized boolean isStopped() {
     return stopped;
   }
 
-  private synchronized List<ProcessHandle> stopped() {
-    return List.copyOf(toStop);
-  }
-
   private void stop() {
+    List<ProcessHandle> running = new ArrayList<>();
     synchronized (this) {
       stopped = true;
       if (process != null && process.isAlive()) {
-        toStop.add(process.toHandle());
-        toStop.addAll(process.descendants().toList());
+        running.add(process.toHandle());
+        running.addAll(process.descendants().toList());
       }
     }
-    List<ProcessHandle> running = stopped();
+
     try {
       running.forEach(ProcessHandle::destroy);
       if (!closed.await(SECONDS_TO_END, TimeUnit.SECONDS)) {

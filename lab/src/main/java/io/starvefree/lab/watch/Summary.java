@@ -78,11 +78,18 @@ record Summary(
     List<Report> reports = runs.stream().flatMap(run -> run.reports().stream()).toList();
     return new Summary(
         timings,
-        timings.stream().skip(1).map(timing -> compare(timing, timings.get(0))).toList(),
+        findings(timings, runs),
         places(byLocks),
         reports.stream().flatMap(report -> report.notCovered().stream()).distinct().toList(),
         warnings(runs),
         "Our locks differ from the JDK's in a few ways, which docs/migration.md lists.");
+  }
+
+  private static List<String> findings(List<Timing> timings, List<Watched> runs) {
+    if (runs.stream().map(Watched::exitStatus).distinct().count() > 1) {
+      return List.of("The runs ended with different statuses, so their times cannot be compared.");
+    }
+    return timings.stream().skip(1).map(timing -> compare(timing, timings.get(0))).toList();
   }
 
   private static String compare(Timing timing, Timing first) {

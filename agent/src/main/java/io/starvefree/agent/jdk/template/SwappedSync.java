@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * static methods where to send each call, and runs its own code if they give null.
  */
 final class SwappedSync extends WatchedSync {
+  private transient @Nullable StandIn standIn;
   private transient StandIn.@Nullable Mutex mutex;
   private transient StandIn.@Nullable ReadWrite readWrite;
   private transient StandIn.@Nullable Permits permits;
@@ -25,6 +26,7 @@ final class SwappedSync extends WatchedSync {
   static WatchedSync of(Probe probe, int permits) {
     SwappedSync sync = KIND == Kind.SEMAPHORE ? new SwappedSync(0) : new SwappedSync();
     StandIn standIn = probe.standIn(sync, permits);
+    sync.standIn = standIn;
     sync.mutex = standIn instanceof StandIn.Mutex mutex ? mutex : null;
     sync.readWrite = standIn instanceof StandIn.ReadWrite readWrite ? readWrite : null;
     sync.permits = standIn instanceof StandIn.Permits semaphore ? semaphore : null;
@@ -59,6 +61,11 @@ final class SwappedSync extends WatchedSync {
   public int holds(boolean ofShared) {
     StandIn.Side side = ofShared ? shared : exclusive;
     return side == null ? 1 : side.getHoldCount();
+  }
+
+  @Override
+  public long mostOvertakes() {
+    return standIn == null ? 0 : standIn.mostOvertakes();
   }
 
   @Override

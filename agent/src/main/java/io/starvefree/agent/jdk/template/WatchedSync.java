@@ -18,7 +18,8 @@ abstract class WatchedSync extends Jdk.Sync implements Carrier {
   private static final AtomicReferenceFieldUpdater<WatchedSync, Tag> TAG =
       AtomicReferenceFieldUpdater.newUpdater(WatchedSync.class, Tag.class, "tag");
 
-  @SuppressWarnings("NullAway.Init") // Set by adopt, before the lock's final field is.
+  /** Set before the lock's final field is. Null only in a copy that was made field by field. */
+  @SuppressWarnings("NullAway.Init")
   private transient volatile Tag tag;
 
   WatchedSync() {}
@@ -52,17 +53,21 @@ abstract class WatchedSync extends Jdk.Sync implements Carrier {
   }
 
   static boolean isFair(boolean answer, Jdk.Sync sync) {
-    return sync instanceof WatchedSync watched ? watched.tag.probe().askedFair() : answer;
+    return sync instanceof WatchedSync watched ? watched.askedFair() : answer;
   }
 
-  static void acquired(boolean succeeded, Jdk.Sync sync, boolean shared) {
-    if (succeeded && sync instanceof WatchedSync watched) {
-      watched.tag.probe().acquired(watched, shared);
+  private boolean askedFair() {
+    return tag == null ? this instanceof Jdk.FairCopy : tag.probe().askedFair();
+  }
+
+  static void acquired(boolean succeeded, boolean untimedTry, Jdk.Sync sync, boolean shared) {
+    if (succeeded && sync instanceof WatchedSync watched && watched.tag != null) {
+      watched.tag.probe().acquired(watched, shared, untimedTry);
     }
   }
 
   static void releasing(Jdk.Sync sync, boolean shared) {
-    if (sync instanceof WatchedSync watched) {
+    if (sync instanceof WatchedSync watched && watched.tag != null) {
       watched.tag.probe().releasing(watched, shared);
     }
   }
@@ -91,7 +96,7 @@ abstract class WatchedSync extends Jdk.Sync implements Carrier {
 
   /** Stores what the program would have stored without the agent. */
   protected final Object writeReplace() {
-    boolean fair = tag.probe().askedFair();
+    boolean fair = askedFair();
     if (KIND == Kind.SEMAPHORE) {
       return fair ? new Jdk.FairSync(freePermits()) : new Jdk.NonfairSync(freePermits());
     }
