@@ -3,6 +3,7 @@ package io.starvefree.lab;
 import io.starvefree.lab.bench.BenchCommand;
 import io.starvefree.lab.catalogue.ListCommand;
 import io.starvefree.lab.check.CheckCommand;
+import io.starvefree.lab.cli.ForgivingParser;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageErrors;
 import io.starvefree.lab.compare.CompareCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       SimulateCommand.class,
       WatchCommand.class,
+CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}
@@ -50,7 +52,7 @@ public final class Main {
   /** Builds the parser, which tests run in their own JVM. */
   public static CommandLine commandLine() {
     UsageErrors errors = new UsageErrors();
-    return new CommandLine(new Main())
+    return new ForgivingParser(new Main())
         .registerConverter(Duration.class, Times::parse)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)

@@ -34,7 +34,7 @@ class UsageTest {
           compare --workload cache,pool              | takes one name
           compare --workload ,                       | takes one name
           compare --write-percent 101%               | from 0 to 100
-          compare --write-percent %                  | '%' is not a whole number
+          compare --write-percent %                  | '%' is not a number
           compare --workload mutex --write-percent 5 | needs --workload loop or cache
           compare --stripes 2                        | needs --workload cache or mutex
           compare --workload cache --stripes 4097    | from 1 to 4096
@@ -85,6 +85,13 @@ class UsageTest {
           compare --locks ,                          | needs at least one name
           compare --locks bounded:-1:1ms             | bounded:OVERTAKES:PATIENCE
           compare --locks bounded:5:soon             | 'soon' is not a time
+          compare --threads 1,024                    | commas separate values; write
+          compare --capacity 1,000,000               | commas separate values; write
+          compare --hold 1,5ms                       | commas separate values; write
+          compare --rounds 1,000                     | this option takes one
+          check --time-limit 2,5s                    | this option takes one
+          compare --rate 1,000                       | this option takes one
+          compare --write-percent 0.00001            | up to four decimals
           compare --threads 0                        | from 1 to 10000
           compare --threads 2,x                      | 'x' is not a whole number
           compare --threads 99999999999              | from 1 to 10000

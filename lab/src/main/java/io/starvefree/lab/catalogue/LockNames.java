@@ -41,10 +41,10 @@ public final class LockNames {
               + "' is not a policy; give bounded:OVERTAKES:PATIENCE, as in bounded:1024:500us");
     }
     for (LockEntry lock : Catalogue.all()) {
-      if (lock.name().equals(name)) {
-        return lock;
-      }
-    }
+      if (lock.name().equals(name)) { return lock; } }
+String ofClass = catalogueNameOf(name.substring(name.lastIndexOf('.') + 1));
+for (LockEntry lock : Catalogue.all()) {
+if (lock.name().replace("-", "").equals(ofClass)) { return lock; } }
     List<String> valid = new ArrayList<>(groups);
     valid.add("bounded:OVERTAKES:PATIENCE");
     Catalogue.all().forEach(lock -> valid.add(lock.name()));
@@ -68,7 +68,18 @@ public final class LockNames {
         : Catalogue.all().stream().filter(lock -> lock.kind() == group).toList();
   }
 
-  private static String normal(String text) {
-    return text.strip().toLowerCase(Locale.ROOT).replace("µs", "us");
+  /** Turns a class's name into the catalogue's, less its hyphens. */
+private static String catalogueNameOf(String className) {
+return switch (className) {
+case "starvefreelock" -> "starvefreemutex";
+case "reentrantlock" -> "jdkmutexunfair";
+case "reentrantreadwritelock" -> "jdkunfair";
+case "semaphore" -> "jdksemaphoreunfair";
+default -> className.replaceFirst("(readwrite)?lock$", "");
+};
+}
+
+private static String normal(String text) {
+    return text.strip().toLowerCase(Locale.ROOT).replaceAll("[µμ]s", "us");
   }
 }

@@ -96,7 +96,7 @@ public final class LockOptions {
     private Construct() {}
 
     public static void main(String[] args) {
-      new CustomLock(args[0], args[1]).newInstance();
+      new CustomLock(args[0], args[1]).newInstance(1);
     }
   }
 }

@@ -7,6 +7,7 @@ import io.starvefree.lab.check.scenarios.Subject;
 import io.starvefree.lab.check.threads.Hang;
 import io.starvefree.lab.child.Child;
 import io.starvefree.lab.cli.CustomLock;
+import io.starvefree.lab.simulate.Adapters;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
@@ -28,7 +29,7 @@ final class CheckRun {
   public static void main(String[] args) {
     CustomLock lock = new CustomLock(args[1], args[2]);
     for (Scenario scenario : Check.valueOf(args[0]).scenarios()) {
-      Verdict verdict = judge(scenario, lock.newInstance());
+      Verdict verdict = judge(scenario, Adapters.asLock(lock.newInstance(1)));
       Child.send(verdict.encode());
       if (verdict.isFailure()) {
         return;

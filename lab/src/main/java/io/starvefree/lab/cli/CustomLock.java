@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import io.starvefree.core.CountingSemaphore;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
@@ -30,15 +32,26 @@ public record CustomLock(String className, String classpath) {
   /** One loader for each class path, so that every instance of a lock has the same class. */
   private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
-  /** Tells whether the class is a {@link ReadWriteLock}. If not, it is a {@link Lock}. */
+  /** Tells whether the class is a {@link ReadWriteLock}. */
   public boolean isReadWrite() {
     return ReadWriteLock.class.isAssignableFrom(load().getDeclaringClass());
   }
 
-  /** Makes a lock. This runs the user's code, so it belongs in a child JVM. */
-  public Object newInstance() {
-    try {
-      return load().newInstance();
+  /** Tells whether the class is a semaphore, of ours or of the JDK's. */
+public boolean isSemaphore() {
+Class<?> type = type();
+return !isLock(type) && (CountingSemaphore.class.isAssignableFrom(type) || Semaphore.class.isAssignableFrom(type));
+}
+
+private static boolean isLock(Class<?> type) {
+return Lock.class.isAssignableFrom(type) || ReadWriteLock.class.isAssignableFrom(type);
+}
+
+/**
+ * Makes a lock, or a semaphore with so many permits. This runs the user's code, so it belongs in a
+ * child JVM.
+ */
+public Object newInstance(int permits) { try { return isSemaphore() ? load().newInstance(permits) : load().newInstance();
     } catch (InvocationTargetException e) {
       throw new UsageException("the constructor of " + className + " threw " + e.getCause());
     } catch (ReflectiveOperationException | LinkageError e) {
@@ -65,19 +78,20 @@ public record CustomLock(String className, String classpath) {
   public Constructor<?> load() {
     Class<?> type = type();
     try {
-      if (!Lock.class.isAssignableFrom(type) && !ReadWriteLock.class.isAssignableFrom(type)) {
-        throw new UsageException(className + " is neither a Lock nor a ReadWriteLock");
+      if (!isLock(type) && !isSemaphore()) {
+        throw new UsageException(className + " is neither a Lock nor a ReadWriteLock, nor a semaphore");
       }
       if (Modifier.isAbstract(type.getModifiers())) {
         throw new UsageException(className + " is abstract; name a class that can be constructed");
       }
-      Constructor<?> constructor = type.getDeclaredConstructor();
+      Constructor<?> constructor = isSemaphore() ? type.getDeclaredConstructor(int.class) : type.getDeclaredConstructor();
       if (!constructor.trySetAccessible()) {
         throw new UsageException("the constructor of " + className + " is not accessible");
       }
       return constructor;
     } catch (NoSuchMethodException e) {
-      throw new UsageException(className + " has no constructor without arguments");
+      String wanted = isSemaphore() ? "that takes just the number of permits" : "without arguments";
+throw new UsageException(className + " has no constructor " + wanted);
     } catch (LinkageError e) {
       throw new UsageException("cannot load " + className + ": " + e);
     }

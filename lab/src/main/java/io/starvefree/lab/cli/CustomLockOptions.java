@@ -9,7 +9,7 @@ public final class CustomLockOptions {
   @Option(
       names = "--class",
       paramLabel = "NAME",
-      description = "Your own Lock or ReadWriteLock, with a no-argument constructor.")
+      description = "Your own Lock or ReadWriteLock, with a no-argument constructor, or a semaphore.")
   private @Nullable String className;
 
   @Option(
@@ -40,6 +40,6 @@ public final class CustomLockOptions {
   public CustomLock require() {
     return find()
         .orElseThrow(
-            () -> new UsageException("--class is required: name a Lock or a ReadWriteLock"));
+            () -> new UsageException("--class is required: name a Lock, a ReadWriteLock or a semaphore"));
   }
 }

@@ -20,13 +20,14 @@ public final class Times {
           "s", 1_000_000_000L,
           "m", 60_000_000_000L,
           "h", 3_600_000_000_000L);
-  private static final Duration LONGEST = Duration.ofHours(24);
+  private static final char GREEK_MU = 'μ';
+private static final Duration LONGEST = Duration.ofHours(24);
 
   private Times() {}
 
   /** Reads a time of at most a day. Only zero may go without a unit. */
   public static Duration parse(String text) {
-    String time = text.strip().toLowerCase(Locale.ROOT);
+    String time = text.strip().toLowerCase(Locale.ROOT).replace(GREEK_MU, 'µ');
     if (time.equals("0")) {
       return Duration.ZERO;
     }

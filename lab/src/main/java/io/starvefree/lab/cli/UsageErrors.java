@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -39,7 +40,9 @@ public final class UsageErrors implements IParameterExceptionHandler, IExecution
 
   private static String explain(ParameterException error) {
     if (error.getArgSpec() instanceof OptionSpec option && error.getValue() != null) {
-      if (error.getCause() instanceof UsageException cause) {
+      Optional<String> comma = Commas.refusal(option, error.getValue());
+if (comma.isPresent()) { return comma.get(); }
+if (error.getCause() instanceof UsageException cause) {
         return option.longestName() + ": " + cause.getMessage();
       }
       Object[] choices = option.auxiliaryTypes()[0].getEnumConstants();

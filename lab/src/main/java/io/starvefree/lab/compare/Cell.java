@@ -4,10 +4,11 @@ import io.starvefree.lab.workload.Mix;
 import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Workload;
+import com.google.gson.annotations.JsonAdapter;
 import java.util.Objects;
 
 /** One load under which locks are measured. The threads do not include a request's own. */
-record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shape) {
+record Cell(int threads, @JsonAdapter(Percent.class) double writePercent, Effort hold, Effort think, Shape shape) {
 
   Mix mix() {
     return new Mix(writePercent, hold.rounds(), think.rounds());
@@ -37,7 +38,7 @@ record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shap
                 + shape.capacity()
             : " --threads " + threads)
         + (workload == Workload.LOOP || workload == Workload.CACHE
-            ? " --write-percent " + writePercent
+            ? " --write-percent " + Percent.format(writePercent)
             : "")
         + (shape.permits() > 0 ? " --permits " + shape.permits() : "")
         + (shape.stripes() > 1 ? " --stripes " + shape.stripes() : "")
@@ -49,7 +50,7 @@ record Cell(int threads, int writePercent, Effort hold, Effort think, Shape shap
   }
 
   String describe() {
-    String writes = ", " + writePercent + "% writes";
+    String writes = ", " + Percent.format(writePercent) + "% writes";
     String stripes = shape.stripes() > 1 ? " on " + shape.stripes() + " locks" : "";
     String load =
         switch (shape.workload()) {

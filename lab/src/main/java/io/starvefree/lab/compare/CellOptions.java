@@ -135,7 +135,7 @@ final class CellOptions {
     List<Integer> counts =
         numbers("--threads", threads, defaultThreads(settings.virtual(), sweep), 1, mostThreads);
     List<Shape> shapes = shapes(mostThreads);
-    List<Integer> writes = writePercents();
+    List<Double> writes = writePercents();
     List<Effort> inside = efforts("--hold", holds, sweep ? SWEPT_HOLDS : defaultHold(), settings);
     List<Effort> outside = efforts("--think", thinks, defaultThink(), settings);
     if (sweep && inside.size() < 2) {
@@ -147,7 +147,7 @@ final class CellOptions {
       for (Shape shape : shapes) {
         int all = workload == Workload.QUEUE ? shape.producers() + shape.consumers() : count;
         Request request = shape.request();
-        for (int writePercent : request == null ? writes : List.of(request.busyWritePercent())) {
+        for (double writePercent : request == null ? writes : List.of((double) request.busyWritePercent())) {
           for (Effort hold : inside) {
             outside.forEach(think -> cells.add(new Cell(all, writePercent, hold, think, shape)));
           }
@@ -263,15 +263,11 @@ final class CellOptions {
     return shapes;
   }
 
-  private List<Integer> writePercents() {
-    List<String> bare =
-        writePercents == null
-            ? null
-            : writePercents.stream()
-                .map(text -> text.replaceFirst("(?<=\\d) ?%\\s*$", ""))
-                .toList();
-    int usual = workload() == Workload.LOOP || workload() == Workload.CACHE ? 10 : 100;
-    return numbers("--write-percent", bare, List.of(usual), 0, 100);
+  private List<Double> writePercents() {
+    if (writePercents == null) {
+      return List.of(workload() == Workload.LOOP || workload() == Workload.CACHE ? 10.0 : 100.0);
+    }
+    return writePercents.stream().map(Percent::parse).distinct().sorted().toList();
   }
 
   private List<Integer> defaultThreads(boolean virtual, boolean sweep) {

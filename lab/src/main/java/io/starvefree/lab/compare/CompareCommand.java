@@ -18,6 +18,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -62,8 +63,7 @@ public final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table, json or csv. Default: table.")
-  private Format format = Format.TABLE;
+      description = "table, json or csv. Default: by the name of --output, or else table.") private @Nullable Format format;
 
   @Option(
       names = "--output",
@@ -105,13 +105,13 @@ public final class CompareCommand implements Callable<Integer> {
         Comparison.of(run, settings, rows, findings, set != null, setOptions.seed());
 
     PrintWriter out = spec.commandLine().getOut();
-    out.print(render(result, output == null ? format : Format.TABLE));
+    out.print(render(result, output == null ? format() : Format.TABLE));
     out.flush();
     if ((output != null || html != null) && rows.stream().allMatch(row -> row.figures() == null)) {
       throw new IOException("nothing was measured, so no file was written");
     }
     if (output != null) {
-      output.write(render(result, format));
+      output.write(render(result, format()));
     }
     if (html != null) {
       html.write(
@@ -125,7 +125,13 @@ public final class CompareCommand implements Callable<Integer> {
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
-  private void checkPolicies(boolean program) {
+  private Format format() {
+if (format != null) { return format; }
+String file = String.valueOf(outputPath).toLowerCase(Locale.ROOT);
+return file.endsWith(".json") ? Format.JSON : file.endsWith(".csv") ? Format.CSV : Format.TABLE;
+}
+
+private void checkPolicies(boolean program) {
     if (policies == null) {
       return;
     }

@@ -28,7 +28,7 @@ final class HoldSweep {
     Map<String, NavigableMap<Long, Contest>> sweeps = new LinkedHashMap<>();
     for (Row row : rows) {
       Cell cell = row.cell();
-      String mix = ", " + cell.writePercent() + "% writes and think " + cell.think().describe();
+      String mix = ", " + Percent.format(cell.writePercent()) + "% writes and think " + cell.think().describe();
       sweeps
           .computeIfAbsent(cell.describeThreads() + (oneMix ? "" : mix), load -> new TreeMap<>())
           .computeIfAbsent(cell.hold().nanos(), hold -> new Contest(new Best(), new Best()))

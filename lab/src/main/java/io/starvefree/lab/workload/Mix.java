@@ -7,7 +7,7 @@ package io.starvefree.lab.workload;
  * @param holdRounds the work inside the lock
  * @param thinkRounds the work between operations
  */
-public record Mix(int writePercent, int holdRounds, int thinkRounds) {
+public record Mix(double writePercent, int holdRounds, int thinkRounds) {
 
   /** Gives the standard workload. */
   public static Mix standard(int writePercent) {

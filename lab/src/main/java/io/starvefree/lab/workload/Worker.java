@@ -39,7 +39,7 @@ public abstract class Worker extends Padding implements Section {
   Worker(Mix mix, int index) {
     this.holdRounds = mix.holdRounds();
     this.thinkRounds = mix.thinkRounds();
-    this.writeBelow = ((long) mix.writePercent() << 31) / 100;
+    this.writeBelow = (long) (mix.writePercent() * (1L << 31) / 100);
     this.dice = Work.spin(index + 1L, 32);
     this.work = dice;
   }

@@ -44,7 +44,7 @@ class DrawTest {
     assertLogUniform(MANY, cell -> cell.think().nanos(), 500, 30_000);
     List<Cell> caches = turn(0, Workload.CACHE);
     assertLogUniform(caches, Cell::threads, 2, 200);
-    assertLogUniform(caches, Cell::writePercent, 1, 50);
+    assertLogUniform(caches, cell -> (long) cell.writePercent(), 1, 50);
     List<Cell> mutexes = turn(1, Workload.MUTEX);
     assertLogUniform(mutexes, Cell::threads, 2, 200);
     assertLogUniform(mutexes, cell -> cell.hold().nanos(), 50, 5_000);
