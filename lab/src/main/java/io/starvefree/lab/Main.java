@@ -6,6 +6,7 @@ import io.starvefree.lab.check.CheckCommand;
 import io.starvefree.lab.cli.ForgivingParser;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageErrors;
+import io.starvefree.lab.compare.ChooseCommand;
 import io.starvefree.lab.compare.CompareCommand;
 import io.starvefree.lab.demo.DemoCommand;
 import io.starvefree.lab.litmus.LitmusCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       CompareCommand.class,
+ChooseCommand.class,
       ListCommand.class,
       DemoCommand.class,
       StarveCommand.class,

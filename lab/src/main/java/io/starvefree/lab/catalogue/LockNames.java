@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 
 /** Reads the names of locks as users type them, in any letter case. */
 public final class LockNames {
-  private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,9}):(.+)");
+  /** After the name of a spinning lock, makes it spin whatever {@code --idle} says. */
+public static final String PURE_SPIN = ":spin";
+
+private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,9}):(.+)");
   private static final Map<String, Kind> GROUPS =
       Map.of("read-write", Kind.READ_WRITE, "mutexes", Kind.MUTEX, "semaphores", Kind.SEMAPHORE);
 
@@ -26,7 +29,10 @@ public final class LockNames {
 
   private static LockEntry find(String text, List<String> groups) {
     String name = normal(text);
-    Matcher bounded = BOUNDED.matcher(name);
+    if (name.endsWith(PURE_SPIN)) {
+return spinningOnly(find(name.replace(PURE_SPIN, "")));
+}
+Matcher bounded = BOUNDED.matcher(name);
     if (bounded.matches()) {
       Fairness policy =
           Fairness.bounded(Integer.parseInt(bounded.group(2)), Times.parse(bounded.group(3)));
@@ -68,7 +74,14 @@ if (lock.name().replace("-", "").equals(ofClass)) { return lock; } }
         : Catalogue.all().stream().filter(lock -> lock.kind() == group).toList();
   }
 
-  /** Turns a class's name into the catalogue's, less its hyphens. */
+  private static LockEntry spinningOnly(LockEntry lock) {
+if (lock.waiting() != Waiting.SPINS) {
+throw new UsageException(lock.name() + " is no spinning lock, so it takes no " + PURE_SPIN);
+}
+return new LockEntry(lock.name() + PURE_SPIN, lock.kind(), lock.waiting(), lock.promise(), (idle, permits) -> lock.create(Idle.SPIN, permits));
+}
+
+/** Turns a class's name into the catalogue's, less its hyphens. */
 private static String catalogueNameOf(String className) {
 return switch (className) {
 case "starvefreelock" -> "starvefreemutex";

@@ -44,9 +44,10 @@ public final class LockOptions {
   }
 
   /** Gives the spinners' strategy. */
-  public Idle idle(Idle byDefault) {
-    return idle == null ? byDefault : idle;
-  }
+  public Idle idle() { return idle == null ? Idle.DEFAULT : idle; }
+
+/** Tells whether {@code --idle} was given. */
+public boolean namesIdle() { return idle != null; }
 
   /**
    * Gives the chosen locks, each once, with the user's own first.

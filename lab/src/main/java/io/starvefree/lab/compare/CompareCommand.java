@@ -76,12 +76,11 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    // The default wait ends in naps, so a sweep with it would not be about spinning.
-    Idle idle = lockOptions.idle(load.isSweep() ? Idle.SPIN : Idle.DEFAULT);
+    
     LoadSet set =
         setOptions.choose(load.isCold() && !cellOptions.namesWorkload() && !load.isSweep());
     boolean program = set != null || cellOptions.isProgram();
-    Settings settings = load.settings(idle, program);
+    Settings settings = load.settings(lockOptions.idle(), program);
     List<Cell> cells =
         set == null
             ? cellOptions.cells(settings, load.isSweep())
@@ -100,7 +99,7 @@ public final class CompareCommand implements Callable<Integer> {
 
     RunInfo run = RunInfo.of(spec);
     List<Row> rows = new Rounds(plan, cells, settings, spec.commandLine().getErr()).run();
-    List<String> findings = load.isSweep() ? HoldSweep.findings(rows) : List.of();
+    List<String> findings = load.isSweep() ? Choice.findings(rows) : List.of();
     Comparison result =
         Comparison.of(run, settings, rows, findings, set != null, setOptions.seed());
 
@@ -153,7 +152,7 @@ private void checkPolicies(boolean program) {
             .flatMap(lock -> peers(lock.entry().kind(), program))
             .map(name -> new LockChoice(name, null));
     List<LockChoice> locks =
-        Stream.concat(chosen.stream(), peers)
+        Stream.concat(chosen.stream().flatMap(this::withPureSpinning), peers)
             .distinct()
             .sorted(Comparator.comparing(lock -> lock.entry().kind()))
             .toList();
@@ -165,7 +164,13 @@ private void checkPolicies(boolean program) {
     return locks;
   }
 
-  private Stream<String> peers(Kind kind, boolean program) {
+  /** The shipped wait ends in naps, so a sweep shows pure spinning beside it. */
+private Stream<LockChoice> withPureSpinning(LockChoice lock) {
+boolean both = load.isSweep() && !lockOptions.namesIdle() && lock.entry().waiting() == Waiting.SPINS && !lock.name().endsWith(LockNames.PURE_SPIN);
+return both ? Stream.of(lock, new LockChoice(lock.name() + LockNames.PURE_SPIN, null)) : Stream.of(lock);
+}
+
+private Stream<String> peers(Kind kind, boolean program) {
     if (noPeer || policies != null) {
       return Stream.empty();
     }
@@ -182,7 +187,7 @@ private void checkPolicies(boolean program) {
 
   private List<String> loopLocks(Kind kind) {
     if (load.isSweep()) {
-      return List.of("backoff", "ticket", "starvefree-mutex", "jdk-mutex-fair");
+      return List.of("starvefree-mutex", "ticket", "jdk-mutex-fair", "jdk-mutex-unfair", "synchronized", "backoff");
     }
     return kind == Kind.READ_WRITE
         ? List.of("starvefree", "starvefree-fifo", "jdk-fair", "jdk-unfair", "stamped")

@@ -24,7 +24,7 @@ final class LoadOptions {
   @Option(
       names = "--sweep",
       paramLabel = "hold",
-      description = "Find the hold time at which blocking overtakes spinning.")
+      description = "Say which lock to take at each hold time, spinning or blocking.")
   private @Nullable Sweep sweep;
 
   @Option(
@@ -80,7 +80,7 @@ final class LoadOptions {
       names = "--latency",
       negatable = true,
       description =
-          "Time the waits, in a pass of their own. Default: yes in the loop, except in a sweep.")
+          "Time the waits, in a pass of their own. Default: yes in the loop.")
   private @Nullable Boolean latency;
 
   @Option(
@@ -120,7 +120,7 @@ final class LoadOptions {
       throw new UsageException(
           "--virtual needs JDK 21 or later, and this is JDK " + jdk + "; set JAVA_HOME");
     }
-    boolean timed = latency == null ? !program && (sweep == null || rate != null) : latency;
+    boolean timed = latency == null ? !program : latency;
     if (rate != null && !timed) {
       throw new UsageException("--rate times every wait, so it cannot go with --no-latency");
     }

@@ -47,11 +47,12 @@ final class Tally {
     Spread speed = opsPerSecond();
     Row.Figures figures = null;
     if (speed != null) {
+Spread cpu = Spread.of(counts, Counts::cpuNanosPerOp);
       figures =
           new Row.Figures(
               speed,
               ratio(Tally::opsPerSecond, fairPeer),
-              Spread.of(counts, Counts::cpuNanosPerOp).median(),
+              cpu.median(),
               Spread.of(counts, Counts::bytesPerOp).median(),
               Spread.of(counts, Counts::starvedThreads).median(),
               Waits.median(waits),
@@ -59,7 +60,7 @@ final class Tally {
               ratio(Tally::opsPerSecond, unfairPeer),
               longestOperation(),
               ratio(Tally::longestOperation, unfairPeer),
-              cell.isRequest() ? request(fairPeer, unfairPeer) : null);
+              cell.isRequest() ? request(fairPeer, unfairPeer) : null, cpu, waited(Waits::p99));
     }
     return new Row(
         lock.name(),

@@ -1,6 +1,7 @@
 package io.starvefree.lab.report;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** One figure over the rounds: its median and extremes, and its value in each. */
@@ -15,7 +16,14 @@ public record Spread(double median, double min, double max, List<Double> rounds)
         median, sorted[0], sorted[last], rounds.stream().map(figure::applyAsDouble).toList());
   }
 
-  /** Gives the distance between the extremes, as a percentage of the median. */
+  /** Writes the median, and the extremes if the rounds differ. */
+public String describe(DoubleFunction<String> format) {
+String least = format.apply(min);
+String most = format.apply(max);
+return least.equals(most) ? least : format.apply(median) + " (" + least + "-" + most + ")";
+}
+
+/** Gives the distance between the extremes, as a percentage of the median. */
   public double percent() {
     return median == 0 ? 0 : 100 * (max - min) / median;
   }

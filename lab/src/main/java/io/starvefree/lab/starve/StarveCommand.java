@@ -113,7 +113,7 @@ public final class StarveCommand implements Callable<Integer> {
     String siege =
         Json.write(
             new Siege(
-                lock, lockOptions.idle(Idle.DEFAULT), flood, hold.toNanos(), limit.toNanos()));
+                lock, lockOptions.idle(), flood, hold.toNanos(), limit.toNanos()));
     List<Episode> episodes = new ArrayList<>();
     while (episodes.size() < SCENARIOS.size()) {
       int played = episodes.size();

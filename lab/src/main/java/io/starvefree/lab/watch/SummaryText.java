@@ -39,7 +39,7 @@ record SummaryText(Summary summary, PrintWriter out) {
     TextTable table = new TextTable("locks", ">rounds", ">run time");
     for (Summary.Timing timing : summary.timings()) {
       String rounds = String.valueOf(timing.nanos().rounds().size());
-      table.add(timing.locks(), rounds, ranged(timing.nanos(), Times::format));
+      table.add(timing.locks(), rounds, timing.nanos().describe(Times::format));
     }
     table.print(out);
     summary.findings().forEach(this::line);
@@ -67,11 +67,11 @@ record SummaryText(Summary summary, PrintWriter out) {
           figures.locks(),
           Numbers.count(figures.acquisitions().median()),
           Numbers.count(figures.waits().median()),
-          ranged(figures.median(), Times::format),
-          ranged(figures.p99(), Times::format),
-          ranged(figures.longest(), Times::format),
+          figures.median().describe(Times::format),
+          figures.p99().describe(Times::format),
+          figures.longest().describe(Times::format),
           figures.hold() == null ? "-" : Times.format(figures.hold().median()),
-          ranged(figures.overtakes(), Numbers::count));
+          figures.overtakes().describe(Numbers::count));
     }
     table.print(out);
     Report.Waiter waiter = row.waits().mostOvertaken();
@@ -91,15 +91,6 @@ record SummaryText(Summary summary, PrintWriter out) {
                 waiter.side() == null ? "" : " to " + waiter.side(),
                 Numbers.count((double) waiter.overtakes())));
     waiter.stack().stream().limit(MOST_FRAMES).forEach(frame -> line("    at " + frame));
-  }
-
-  /** Gives the median, and the extremes if the rounds differ. */
-  private static String ranged(Spread spread, DoubleFunction<String> format) {
-    String least = format.apply(spread.min());
-    String most = format.apply(spread.max());
-    return least.equals(most)
-        ? least
-        : format.apply(spread.median()) + " (" + least + "-" + most + ")";
   }
 
   /** A name from the program must not be able to steer the terminal. */

@@ -138,7 +138,9 @@ function drawCharts(grid) {
     panel(grid, `Throughput against ${along}`, `${load}. Higher is better.${bars}`,
         linesAlong(dimension, 'operations a second', count, row => row.figures.opsPerSecond));
     panel(grid, `CPU cost against ${along}`, `${load}. Lower is better.`,
-        linesAlong(dimension, 'CPU time per operation', time, row => ({median: row.figures.cpuNanosPerOp})));
+        linesAlong(dimension, 'CPU time per operation', time, row => row.figures.cpuNanos));
+    panel(grid, `99th percentile of the wait against ${along}`, `${load}. Lower is better.${bars}`,
+        linesAlong(dimension, 'wait', time, row => row.figures.p99WaitNanos ?? {median: 0}));
   }
   const timed = slice().filter(row => row.figures.waitNanos);
   if (timed.length > 0) {
@@ -172,9 +174,9 @@ function addTable() {
       `${plural(threads, 'thread')}, ${writePercent}% writes, hold ${work(hold)}, think ${work(think)}`);
 }
 
-result.findings.forEach(finding => add(main, 'p', finding, 'finding'));
 addControls(() => drawCharts(grid));
 const grid = add(main, 'div', '', 'grid');
+result.findings.forEach(finding => add(main, 'p', finding, 'finding'));
 addTable();
 drawCharts(grid);
 document.body.dataset.charts = charts.length;

@@ -56,18 +56,30 @@ class SummaryTest {
   }
 
   @Test
-  void aSweepNamesTheHoldFromWhichBlockingStaysAhead() {
+  void aChoiceIsATieWhereTheRoundsOverlap() {
     List<Row> rows =
         List.of(
-            row("ticket", 0, 1000, 10), row("synchronized", 0, 1100, 20),
-            row("ticket", 1_000, 500, 10), row("synchronized", 1_000, 200, 9),
-            row("ticket", 10_000, 100, 10), row("synchronized", 10_000, 97, 5));
+            tally(30, 800, 900, 1_000).toRow(LockNames.find("starvefree-mutex"), cell(0), null, null),
+            tally(10, 950, 1_100, 1_200).toRow(LockNames.find("ticket:spin"), cell(0), null, null),
+            tally(30, 500, 600, 700).toRow(LockNames.find("jdk-mutex-unfair"), cell(0), null, null));
     assertEquals(
         List.of(
-            "With 2 threads, blocking matches or beats spinning in speed (within 5%) from a hold of 10us up, and costs less CPU per operation from a hold of 1us up."),
-        HoldSweep.findings(rows));
-    assertTrue(HoldSweep.findings(rows.subList(0, 4)).get(0).contains("only at 0,"));
-    assertTrue(HoldSweep.findings(rows.subList(2, 4)).get(0).contains("at no hold up to 1us"));
+            "For throughput, take StarveFreeLock: 900 ops/s, against 600 for ReentrantLock. It is a tie with TicketLock with pure spinning.",
+            "For processor time, take TicketLock with pure spinning: 10ns an operation, against 30ns for ReentrantLock."),
+        Choice.sentences(rows));
+  }
+
+  @Test
+  void aSweepHasAChoiceForEachHoldAndWarnsOfTooFewRounds() {
+    List<String> findings =
+        Choice.findings(
+            List.of(
+                row("ticket", 0, 1000, 10), row("synchronized", 0, 2000, 20),
+                row("ticket", 1_000, 500, 10), row("synchronized", 1_000, 200, 9)));
+    assertEquals(2, findings.size());
+    assertTrue(findings.get(0).contains("For throughput, take synchronized"), findings::toString);
+    assertTrue(findings.get(1).contains("For throughput, take TicketLock"), findings::toString);
+    assertTrue(findings.get(1).endsWith("cannot tell a difference from noise."));
   }
 
   @Test

@@ -1,0 +1,84 @@
+package io.starvefree.lab.compare;
+
+import io.starvefree.lab.catalogue.ClassNames;
+import io.starvefree.lab.report.Spread;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Says which of the locks that ran under one load to take. */
+final class Choice {
+  private static final int ENOUGH_ROUNDS = 3;
+
+  /** Rounds can fail to overlap by chance, and a gap this small is not worth a choice anyway. */
+  private static final double LEVEL = 1.05;
+
+  private record Entry(Row row, Spread figure) {
+    String name() {
+      return ClassNames.of(row.lock());
+    }
+
+    boolean isLevelWith(Entry other) {
+      Spread its = other.figure;
+      return (figure.min() <= its.max() && its.min() <= figure.max())
+          || (figure.median() <= LEVEL * its.median() && its.median() <= LEVEL * figure.median());
+    }
+  }
+
+  private Choice() {}
+
+  /** Gives a paragraph for each load of a sweep. */
+  static List<String> findings(List<Row> rows) {
+    Map<Cell, List<Row>> loads =
+        rows.stream().collect(Collectors.groupingBy(Row::cell, LinkedHashMap::new, Collectors.toList()));
+    List<String> findings = new ArrayList<>();
+    loads.forEach(
+        (cell, own) -> findings.add("With " + cell.describe() + ". " + String.join(" ", sentences(own))));
+    return findings;
+  }
+
+  /** Gives a sentence for each goal that was measured. Of a tie, it names the first in the rows. */
+  static List<String> sentences(List<Row> rows) {
+    List<String> sentences = new ArrayList<>();
+    for (Goal goal : Goal.values()) {
+      List<Entry> entries = new ArrayList<>();
+      for (Row row : rows) {
+        Spread figure = goal.figureOf(row);
+        if (figure != null) {
+          entries.add(new Entry(row, figure));
+        }
+      }
+      if (!entries.isEmpty()) {
+        sentences.add("For " + goal.label() + ", " + verdict(goal, entries) + ".");
+      }
+    }
+    if (rows.stream()
+        .map(Goal.THROUGHPUT::figureOf)
+        .anyMatch(speed -> speed != null && speed.rounds().size() < ENOUGH_ROUNDS)) {
+      sentences.add("Fewer than three rounds cannot tell a difference from noise.");
+    }
+    return sentences;
+  }
+
+  private static String verdict(Goal goal, List<Entry> entries) {
+    int sign = goal == Goal.THROUGHPUT ? -1 : 1;
+    Entry best =
+        entries.stream()
+            .min(Comparator.comparingDouble(entry -> sign * entry.figure.median()))
+            .orElseThrow();
+    List<Entry> level = entries.stream().filter(best::isLevelWith).toList();
+    Entry pick = level.get(0);
+    String take = "take " + pick.name() + ": " + goal.format(pick.figure.median()) + goal.unit();
+    String peer =
+        entries.stream()
+            .filter(entry -> entry != pick && entry.row.lock().equals(entry.row.unfairPeer()))
+            .map(entry -> ", against " + goal.format(entry.figure.median()) + " for " + entry.name())
+            .findFirst()
+            .orElse("");
+    String others = level.stream().skip(1).map(Entry::name).collect(Collectors.joining(", "));
+    return take + peer + (others.isEmpty() ? "" : ". It is a tie with " + others);
+  }
+}
