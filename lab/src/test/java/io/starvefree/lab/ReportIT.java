@@ -35,13 +35,15 @@ class ReportIT {
 
     assertShows(
         body,
-        "data-charts=\"6\"",
+        "data-charts=\"8\"",
         "Throughput against threads",
         "Throughput against hold time",
         "CPU cost against hold time",
         "Wait percentiles",
         "Throughput against longest wait",
         ">backoff</text>",
+">backoff:spin</text>",
+"99th percentile of the wait against hold time",
         "Bars span the rounds",
         sentence,
         "starvefree compare --sweep hold",

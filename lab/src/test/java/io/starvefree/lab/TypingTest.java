@@ -63,7 +63,14 @@ class TypingTest {
   }
 
   @Test
-  void helpIsACommandToo() {
+void chooseAnswersForOneHold() {
+Run run = Run.inProcess("choose --threads 2 --hold 1 us --rounds 1 --duration 10ms".split(" ", -1)).exited(0);
+assertEquals(4, run.linesOf("For").size(), run.out());
+assertEquals(1, run.linesOf("ReentrantLock").size(), run.out());
+assertTrue(run.linesOf("TicketLock").get(0).contains("spins"), run.out());
+}
+
+@Test void helpIsACommandToo() {
     assertEquals(Run.inProcess("compare", "--help").out(), Run.inProcess("help", "compare").exited(0).out());
   }
 }
