@@ -176,7 +176,7 @@
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>io/starvefree/lab/watch/starvefree-agent.jar</resource>
+                  <resource>io/starvefree/lab/child/starvefree-agent.jar</resource>
                   <file>${project.basedir}/../agent/target/starvefree-agent.jar</file>
                 </transformer>
                 <!-- Several libraries use the same names for their licences: keep them all. -->

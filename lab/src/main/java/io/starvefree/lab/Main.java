@@ -32,7 +32,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       CompareCommand.class,
-ChooseCommand.class,
+      ChooseCommand.class,
       ListCommand.class,
       DemoCommand.class,
       StarveCommand.class,
@@ -41,7 +41,7 @@ ChooseCommand.class,
       CheckCommand.class,
       SimulateCommand.class,
       WatchCommand.class,
-CommandLine.HelpCommand.class,
+      CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}

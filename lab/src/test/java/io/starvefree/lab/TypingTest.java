@@ -30,7 +30,8 @@ class TypingTest {
 
   @Test
   void spacesAGreekMuAClassAndAFraction() throws Exception {
-    String text = written("--locks StarveFreeLock --threads 1, 2 --hold 1 μs --write-percent 0.5", "r.CSV");
+    String text =
+        written("--locks StarveFreeLock --threads 1, 2 --hold 1 μs --write-percent 0.5", "r.CSV");
     assertEquals(
         List.of("1,0.5,1000", "2,0.5,1000"),
         text.lines()
@@ -41,8 +42,13 @@ class TypingTest {
 
   @Test
   void aCommaThatMayBeADecimalPointGetsANote() throws Exception {
-    String text = written("--class java.util.concurrent.Semaphore --locks ticket --threads 1 --hold 0,5us", "r.json");
-    assertTrue(text.startsWith("starvefree: note: commas separate values, so --hold 0,5us runs 0 and 5us"), text);
+    String text =
+        written(
+            "--class java.util.concurrent.Semaphore --locks ticket --threads 1 --hold 0,5us",
+            "r.json");
+    assertTrue(
+        text.startsWith("starvefree: note: commas separate values, so --hold 0,5us runs 0 and 5us"),
+        text);
     assertTrue(text.contains("\"writePercent\": 10,"), text);
   }
 
@@ -63,14 +69,18 @@ class TypingTest {
   }
 
   @Test
-void chooseAnswersForOneHold() {
-Run run = Run.inProcess("choose --threads 2 --hold 1 us --rounds 1 --duration 10ms".split(" ", -1)).exited(0);
-assertEquals(4, run.linesOf("For").size(), run.out());
-assertEquals(1, run.linesOf("ReentrantLock").size(), run.out());
-assertTrue(run.linesOf("TicketLock").get(0).contains("spins"), run.out());
-}
+  void chooseAnswersForOneHold() {
+    Run run =
+        Run.inProcess("choose --threads 2 --hold 1 us --rounds 1 --duration 10ms".split(" ", -1))
+            .exited(0);
+    assertEquals(4, run.linesOf("For").size(), run.out());
+    assertEquals(1, run.linesOf("ReentrantLock").size(), run.out());
+    assertTrue(run.linesOf("TicketLock").get(0).contains("spins"), run.out());
+  }
 
-@Test void helpIsACommandToo() {
-    assertEquals(Run.inProcess("compare", "--help").out(), Run.inProcess("help", "compare").exited(0).out());
+  @Test
+  void helpIsACommandToo() {
+    assertEquals(
+        Run.inProcess("compare", "--help").out(), Run.inProcess("help", "compare").exited(0).out());
   }
 }

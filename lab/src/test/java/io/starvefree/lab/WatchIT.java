@@ -116,6 +116,15 @@ class WatchIT {
   }
 
   @Test
+  void compareMeasuresALockUnderTheAgent() throws Exception {
+    String options =
+        "compare --locks jdk-unfair:watched --no-peer --no-latency --threads 1 --rounds 1 --warmup 0 --duration 10ms --jvm-arg=-verbose:class";
+    Run run = Run.of(Run.jar(options)).exited(0);
+    assertEquals(1, run.linesOf("jdk-unfair:watched").size(), run.out());
+    assertTrue(run.err().contains("io.starvefree.agent.Premain"));
+  }
+
+  @Test
   void refusesBadUsage() throws Exception {
     Run.inProcess("watch").refused("give the program's command");
     Run.inProcess("watch", "--locks", "ticket", "--", "java").refused("valid: jdk, jdk-fair");

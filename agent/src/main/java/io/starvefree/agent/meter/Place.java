@@ -18,6 +18,7 @@ final class Place extends Probe {
   record Key(@Nullable Site site, Kind kind, boolean fair, Mode mode) {}
 
   private final Key key;
+  private final boolean runsFair;
   private final OpenWaits openWaits;
   private final AtomicLong locks = new AtomicLong();
   private final StripedCount acquisitions = new StripedCount();
@@ -26,6 +27,7 @@ final class Place extends Probe {
 
   Place(Key key, OpenWaits openWaits) {
     this.key = key;
+    this.runsFair = key.fair() || key.mode() == Mode.JDK_FAIR || key.mode() == Mode.FIFO;
     this.openWaits = openWaits;
   }
 
@@ -40,7 +42,7 @@ final class Place extends Probe {
 
   @Override
   public boolean runsFair() {
-    return key.fair() || key.mode() == Mode.JDK_FAIR || key.mode() == Mode.FIFO;
+    return runsFair;
   }
 
   @Override

@@ -17,7 +17,9 @@ public record LockChoice(String name, @Nullable String classpath) {
       return LockNames.find(name);
     }
     CustomLock custom = new CustomLock(name, classpath);
-    Kind kind = custom.isReadWrite() ? Kind.READ_WRITE : custom.isSemaphore() ? Kind.SEMAPHORE : Kind.MUTEX;
-    return new LockEntry(name, kind, Waiting.UNKNOWN, "unknown", (idle, permits) -> custom.newInstance(permits));
+    Kind kind =
+        custom.isReadWrite() ? Kind.READ_WRITE : custom.isSemaphore() ? Kind.SEMAPHORE : Kind.MUTEX;
+    return new LockEntry(
+        name, kind, Waiting.UNKNOWN, "unknown", (idle, permits) -> custom.newInstance(permits));
   }
 }

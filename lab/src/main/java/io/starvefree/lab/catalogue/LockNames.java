@@ -14,9 +14,12 @@ import java.util.regex.Pattern;
 /** Reads the names of locks as users type them, in any letter case. */
 public final class LockNames {
   /** After the name of a spinning lock, makes it spin whatever {@code --idle} says. */
-public static final String PURE_SPIN = ":spin";
+  public static final String PURE_SPIN = ":spin";
 
-private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,9}):(.+)");
+  /** After a name, has {@code compare} measure that lock under the agent. */
+  public static final String WATCHED = ":watched";
+
+  private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,9}):(.+)");
   private static final Map<String, Kind> GROUPS =
       Map.of("read-write", Kind.READ_WRITE, "mutexes", Kind.MUTEX, "semaphores", Kind.SEMAPHORE);
 
@@ -29,10 +32,15 @@ private static final Pattern BOUNDED = Pattern.compile("bounded(-mutex)?:(\\d{1,
 
   private static LockEntry find(String text, List<String> groups) {
     String name = normal(text);
+    if (name.endsWith(WATCHED)) {
+      LockEntry lock = find(name.replace(WATCHED, ""));
+      return new LockEntry(
+          lock.name() + WATCHED, lock.kind(), lock.waiting(), lock.promise(), lock.factory());
+    }
     if (name.endsWith(PURE_SPIN)) {
-return spinningOnly(find(name.replace(PURE_SPIN, "")));
-}
-Matcher bounded = BOUNDED.matcher(name);
+      return spinningOnly(find(name.replace(PURE_SPIN, "")));
+    }
+    Matcher bounded = BOUNDED.matcher(name);
     if (bounded.matches()) {
       Fairness policy =
           Fairness.bounded(Integer.parseInt(bounded.group(2)), Times.parse(bounded.group(3)));
@@ -47,10 +55,16 @@ Matcher bounded = BOUNDED.matcher(name);
               + "' is not a policy; give bounded:OVERTAKES:PATIENCE, as in bounded:1024:500us");
     }
     for (LockEntry lock : Catalogue.all()) {
-      if (lock.name().equals(name)) { return lock; } }
-String ofClass = catalogueNameOf(name.substring(name.lastIndexOf('.') + 1));
-for (LockEntry lock : Catalogue.all()) {
-if (lock.name().replace("-", "").equals(ofClass)) { return lock; } }
+      if (lock.name().equals(name)) {
+        return lock;
+      }
+    }
+    String ofClass = catalogueNameOf(name.substring(name.lastIndexOf('.') + 1));
+    for (LockEntry lock : Catalogue.all()) {
+      if (lock.name().replace("-", "").equals(ofClass)) {
+        return lock;
+      }
+    }
     List<String> valid = new ArrayList<>(groups);
     valid.add("bounded:OVERTAKES:PATIENCE");
     Catalogue.all().forEach(lock -> valid.add(lock.name()));
@@ -75,24 +89,29 @@ if (lock.name().replace("-", "").equals(ofClass)) { return lock; } }
   }
 
   private static LockEntry spinningOnly(LockEntry lock) {
-if (lock.waiting() != Waiting.SPINS) {
-throw new UsageException(lock.name() + " is no spinning lock, so it takes no " + PURE_SPIN);
-}
-return new LockEntry(lock.name() + PURE_SPIN, lock.kind(), lock.waiting(), lock.promise(), (idle, permits) -> lock.create(Idle.SPIN, permits));
-}
+    if (lock.waiting() != Waiting.SPINS) {
+      throw new UsageException(lock.name() + " is no spinning lock, so it takes no " + PURE_SPIN);
+    }
+    return new LockEntry(
+        lock.name() + PURE_SPIN,
+        lock.kind(),
+        lock.waiting(),
+        lock.promise(),
+        (idle, permits) -> lock.create(Idle.SPIN, permits));
+  }
 
-/** Turns a class's name into the catalogue's, less its hyphens. */
-private static String catalogueNameOf(String className) {
-return switch (className) {
-case "starvefreelock" -> "starvefreemutex";
-case "reentrantlock" -> "jdkmutexunfair";
-case "reentrantreadwritelock" -> "jdkunfair";
-case "semaphore" -> "jdksemaphoreunfair";
-default -> className.replaceFirst("(readwrite)?lock$", "");
-};
-}
+  /** Turns a class's name into the catalogue's, less its hyphens. */
+  private static String catalogueNameOf(String className) {
+    return switch (className) {
+      case "starvefreelock" -> "starvefreemutex";
+      case "reentrantlock" -> "jdkmutexunfair";
+      case "reentrantreadwritelock" -> "jdkunfair";
+      case "semaphore" -> "jdksemaphoreunfair";
+      default -> className.replaceFirst("(readwrite)?lock$", "");
+    };
+  }
 
-private static String normal(String text) {
+  private static String normal(String text) {
     return text.strip().toLowerCase(Locale.ROOT).replaceAll("[µμ]s", "us");
   }
 }

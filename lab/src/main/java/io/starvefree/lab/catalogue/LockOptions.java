@@ -44,10 +44,14 @@ public final class LockOptions {
   }
 
   /** Gives the spinners' strategy. */
-  public Idle idle() { return idle == null ? Idle.DEFAULT : idle; }
+  public Idle idle() {
+    return idle == null ? Idle.DEFAULT : idle;
+  }
 
-/** Tells whether {@code --idle} was given. */
-public boolean namesIdle() { return idle != null; }
+  /** Tells whether {@code --idle} was given. */
+  public boolean namesIdle() {
+    return idle != null;
+  }
 
   /**
    * Gives the chosen locks, each once, with the user's own first.

@@ -45,7 +45,8 @@ public final class Commas {
       return Optional.of(start + ", and this option takes one; " + HOW);
     }
     boolean thousands = value.matches(".*\\d,0\\d\\d(\\D.*)?");
-    boolean lacksUnit = option.paramLabel().equals("WORK") && value.matches("(.*,)?[1-9]\\d*,\\d.*");
+    boolean lacksUnit =
+        option.paramLabel().equals("WORK") && value.matches("(.*,)?[1-9]\\d*,\\d.*");
     return thousands || lacksUnit ? Optional.of(start + "; " + HOW) : Optional.empty();
   }
 

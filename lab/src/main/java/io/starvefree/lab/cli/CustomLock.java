@@ -1,5 +1,6 @@
 package io.starvefree.lab.cli;
 
+import io.starvefree.core.CountingSemaphore;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import io.starvefree.core.CountingSemaphore;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -38,20 +38,24 @@ public record CustomLock(String className, String classpath) {
   }
 
   /** Tells whether the class is a semaphore, of ours or of the JDK's. */
-public boolean isSemaphore() {
-Class<?> type = type();
-return !isLock(type) && (CountingSemaphore.class.isAssignableFrom(type) || Semaphore.class.isAssignableFrom(type));
-}
+  public boolean isSemaphore() {
+    Class<?> type = type();
+    return !isLock(type)
+        && (CountingSemaphore.class.isAssignableFrom(type)
+            || Semaphore.class.isAssignableFrom(type));
+  }
 
-private static boolean isLock(Class<?> type) {
-return Lock.class.isAssignableFrom(type) || ReadWriteLock.class.isAssignableFrom(type);
-}
+  private static boolean isLock(Class<?> type) {
+    return Lock.class.isAssignableFrom(type) || ReadWriteLock.class.isAssignableFrom(type);
+  }
 
-/**
- * Makes a lock, or a semaphore with so many permits. This runs the user's code, so it belongs in a
- * child JVM.
- */
-public Object newInstance(int permits) { try { return isSemaphore() ? load().newInstance(permits) : load().newInstance();
+  /**
+   * Makes a lock, or a semaphore with so many permits. This runs the user's code, so it belongs in
+   * a child JVM.
+   */
+  public Object newInstance(int permits) {
+    try {
+      return isSemaphore() ? load().newInstance(permits) : load().newInstance();
     } catch (InvocationTargetException e) {
       throw new UsageException("the constructor of " + className + " threw " + e.getCause());
     } catch (ReflectiveOperationException | LinkageError e) {
@@ -79,19 +83,21 @@ public Object newInstance(int permits) { try { return isSemaphore() ? load().new
     Class<?> type = type();
     try {
       if (!isLock(type) && !isSemaphore()) {
-        throw new UsageException(className + " is neither a Lock nor a ReadWriteLock, nor a semaphore");
+        throw new UsageException(
+            className + " is neither a Lock nor a ReadWriteLock, nor a semaphore");
       }
       if (Modifier.isAbstract(type.getModifiers())) {
         throw new UsageException(className + " is abstract; name a class that can be constructed");
       }
-      Constructor<?> constructor = isSemaphore() ? type.getDeclaredConstructor(int.class) : type.getDeclaredConstructor();
+      Constructor<?> constructor =
+          isSemaphore() ? type.getDeclaredConstructor(int.class) : type.getDeclaredConstructor();
       if (!constructor.trySetAccessible()) {
         throw new UsageException("the constructor of " + className + " is not accessible");
       }
       return constructor;
     } catch (NoSuchMethodException e) {
       String wanted = isSemaphore() ? "that takes just the number of permits" : "without arguments";
-throw new UsageException(className + " has no constructor " + wanted);
+      throw new UsageException(className + " has no constructor " + wanted);
     } catch (LinkageError e) {
       throw new UsageException("cannot load " + className + ": " + e);
     }

@@ -9,7 +9,8 @@ public final class CustomLockOptions {
   @Option(
       names = "--class",
       paramLabel = "NAME",
-      description = "Your own Lock or ReadWriteLock, with a no-argument constructor, or a semaphore.")
+      description =
+          "Your own Lock or ReadWriteLock, with a no-argument constructor, or a semaphore.")
   private @Nullable String className;
 
   @Option(
@@ -40,6 +41,8 @@ public final class CustomLockOptions {
   public CustomLock require() {
     return find()
         .orElseThrow(
-            () -> new UsageException("--class is required: name a Lock, a ReadWriteLock or a semaphore"));
+            () ->
+                new UsageException(
+                    "--class is required: name a Lock, a ReadWriteLock or a semaphore"));
   }
 }

@@ -46,7 +46,9 @@ public final class ForgivingParser extends CommandLine {
       return false;
     }
     String last = words.get(words.size() - 1);
-    return last.startsWith("--") ? last.contains("=") : words.get(words.size() - 2).startsWith("--");
+    return last.startsWith("--")
+        ? last.contains("=")
+        : words.get(words.size() - 2).startsWith("--");
   }
 
   private static boolean continues(String value, String word) {

@@ -21,7 +21,7 @@ public final class Times {
           "m", 60_000_000_000L,
           "h", 3_600_000_000_000L);
   private static final char GREEK_MU = 'μ';
-private static final Duration LONGEST = Duration.ofHours(24);
+  private static final Duration LONGEST = Duration.ofHours(24);
 
   private Times() {}
 

@@ -41,8 +41,10 @@ public final class UsageErrors implements IParameterExceptionHandler, IExecution
   private static String explain(ParameterException error) {
     if (error.getArgSpec() instanceof OptionSpec option && error.getValue() != null) {
       Optional<String> comma = Commas.refusal(option, error.getValue());
-if (comma.isPresent()) { return comma.get(); }
-if (error.getCause() instanceof UsageException cause) {
+      if (comma.isPresent()) {
+        return comma.get();
+      }
+      if (error.getCause() instanceof UsageException cause) {
         return option.longestName() + ": " + cause.getMessage();
       }
       Object[] choices = option.auxiliaryTypes()[0].getEnumConstants();

@@ -1,14 +1,19 @@
 package io.starvefree.lab.compare;
 
+import com.google.gson.annotations.JsonAdapter;
 import io.starvefree.lab.workload.Mix;
 import io.starvefree.lab.workload.Request;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Workload;
-import com.google.gson.annotations.JsonAdapter;
 import java.util.Objects;
 
 /** One load under which locks are measured. The threads do not include a request's own. */
-record Cell(int threads, @JsonAdapter(Percent.class) double writePercent, Effort hold, Effort think, Shape shape) {
+record Cell(
+    int threads,
+    @JsonAdapter(Percent.class) double writePercent,
+    Effort hold,
+    Effort think,
+    Shape shape) {
 
   Mix mix() {
     return new Mix(writePercent, hold.rounds(), think.rounds());

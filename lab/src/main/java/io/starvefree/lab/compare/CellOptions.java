@@ -147,7 +147,8 @@ final class CellOptions {
       for (Shape shape : shapes) {
         int all = workload == Workload.QUEUE ? shape.producers() + shape.consumers() : count;
         Request request = shape.request();
-        for (double writePercent : request == null ? writes : List.of((double) request.busyWritePercent())) {
+        for (double writePercent :
+            request == null ? writes : List.of((double) request.busyWritePercent())) {
           for (Effort hold : inside) {
             outside.forEach(think -> cells.add(new Cell(all, writePercent, hold, think, shape)));
           }

@@ -33,10 +33,12 @@ final class Choice {
   /** Gives a paragraph for each load of a sweep. */
   static List<String> findings(List<Row> rows) {
     Map<Cell, List<Row>> loads =
-        rows.stream().collect(Collectors.groupingBy(Row::cell, LinkedHashMap::new, Collectors.toList()));
+        rows.stream()
+            .collect(Collectors.groupingBy(Row::cell, LinkedHashMap::new, Collectors.toList()));
     List<String> findings = new ArrayList<>();
     loads.forEach(
-        (cell, own) -> findings.add("With " + cell.describe() + ". " + String.join(" ", sentences(own))));
+        (cell, own) ->
+            findings.add("With " + cell.describe() + ". " + String.join(" ", sentences(own))));
     return findings;
   }
 
@@ -74,8 +76,9 @@ final class Choice {
     String take = "take " + pick.name() + ": " + goal.format(pick.figure.median()) + goal.unit();
     String peer =
         entries.stream()
-            .filter(entry -> entry != pick && entry.row.lock().equals(entry.row.unfairPeer()))
-            .map(entry -> ", against " + goal.format(entry.figure.median()) + " for " + entry.name())
+            .filter(entry -> !entry.equals(pick) && entry.row.lock().equals(entry.row.unfairPeer()))
+            .map(
+                entry -> ", against " + goal.format(entry.figure.median()) + " for " + entry.name())
             .findFirst()
             .orElse("");
     String others = level.stream().skip(1).map(Entry::name).collect(Collectors.joining(", "));

@@ -59,7 +59,11 @@ public final class ChooseCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
-  @Option(names = "--threads", paramLabel = "N", required = true, description = "The threads that share the lock.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      required = true,
+      description = "The threads that share the lock.")
   private int threads;
 
   @Option(
@@ -81,10 +85,16 @@ public final class ChooseCommand implements Callable<Integer> {
       description = "The share of operations that write. Default: 100, which compares mutexes.")
   private String writePercent = "100";
 
-  @Option(names = "--rounds", paramLabel = "N", description = "More rounds make fewer wrong calls. Default: 3.")
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "More rounds make fewer wrong calls. Default: 3.")
   private int rounds = 3;
 
-  @Option(names = "--duration", paramLabel = "TIME", description = "The length of one measurement. Default: 200ms.")
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "The length of one measurement. Default: 200ms.")
   private Duration duration = Duration.ofMillis(200);
 
   @Override
@@ -99,11 +109,17 @@ public final class ChooseCommand implements Callable<Integer> {
             .stream().map(name -> new LockChoice(name, null)).toList();
     List<Cell> cells = List.of(cell);
     List<Row> rows =
-        new Rounds(new Lineup(cells, false).assign(locks), cells, settings, spec.commandLine().getErr()).run();
+        new Rounds(
+                new Lineup(cells, false).assign(locks),
+                cells,
+                settings,
+                spec.commandLine().getErr())
+            .run();
 
     PrintWriter out = spec.commandLine().getOut();
     out.println(RunInfo.of(spec).machine());
-    out.println(cell.describe() + ". Medians of " + Cell.plural(rounds, "round") + ", with their range.");
+    out.println(
+        cell.describe() + ". Medians of " + Cell.plural(rounds, "round") + ", with their range.");
     out.println();
     print(rows, out);
     out.println();
@@ -141,11 +157,14 @@ public final class ChooseCommand implements Callable<Integer> {
               + Times.format(LONGEST_TURN)
               + "; use compare with a longer --duration");
     }
-    return new Cell(threads, Percent.parse(writePercent), inside, outside, Shape.striped(Workload.LOOP, 1));
+    return new Cell(
+        threads, Percent.parse(writePercent), inside, outside, Shape.striped(Workload.LOOP, 1));
   }
 
   private static void print(List<Row> rows, PrintWriter out) {
-    TextTable table = new TextTable("class", "waiter", ">ops/s", ">wait p99", ">longest wait", ">CPU/op", "promise");
+    TextTable table =
+        new TextTable(
+            "class", "waiter", ">ops/s", ">wait p99", ">longest wait", ">CPU/op", "promise");
     for (Row row : rows) {
       List<String> cells = new ArrayList<>(List.of(ClassNames.of(row.lock()), row.waiting()));
       if (row.figures() == null) {

@@ -1,6 +1,5 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.Kind;
 import io.starvefree.lab.catalogue.LockChoice;
 import io.starvefree.lab.catalogue.LockNames;
@@ -63,7 +62,8 @@ public final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table, json or csv. Default: by the name of --output, or else table.") private @Nullable Format format;
+      description = "table, json or csv. Default: by the name of --output, or else table.")
+  private @Nullable Format format;
 
   @Option(
       names = "--output",
@@ -76,7 +76,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    
+
     LoadSet set =
         setOptions.choose(load.isCold() && !cellOptions.namesWorkload() && !load.isSweep());
     boolean program = set != null || cellOptions.isProgram();
@@ -125,12 +125,14 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   private Format format() {
-if (format != null) { return format; }
-String file = String.valueOf(outputPath).toLowerCase(Locale.ROOT);
-return file.endsWith(".json") ? Format.JSON : file.endsWith(".csv") ? Format.CSV : Format.TABLE;
-}
+    if (format != null) {
+      return format;
+    }
+    String file = String.valueOf(outputPath).toLowerCase(Locale.ROOT);
+    return file.endsWith(".json") ? Format.JSON : file.endsWith(".csv") ? Format.CSV : Format.TABLE;
+  }
 
-private void checkPolicies(boolean program) {
+  private void checkPolicies(boolean program) {
     if (policies == null) {
       return;
     }
@@ -165,12 +167,18 @@ private void checkPolicies(boolean program) {
   }
 
   /** The shipped wait ends in naps, so a sweep shows pure spinning beside it. */
-private Stream<LockChoice> withPureSpinning(LockChoice lock) {
-boolean both = load.isSweep() && !lockOptions.namesIdle() && lock.entry().waiting() == Waiting.SPINS && !lock.name().endsWith(LockNames.PURE_SPIN);
-return both ? Stream.of(lock, new LockChoice(lock.name() + LockNames.PURE_SPIN, null)) : Stream.of(lock);
-}
+  private Stream<LockChoice> withPureSpinning(LockChoice lock) {
+    boolean both =
+        load.isSweep()
+            && !lockOptions.namesIdle()
+            && lock.entry().waiting() == Waiting.SPINS
+            && !lock.name().endsWith(LockNames.PURE_SPIN);
+    return both
+        ? Stream.of(lock, new LockChoice(lock.name() + LockNames.PURE_SPIN, null))
+        : Stream.of(lock);
+  }
 
-private Stream<String> peers(Kind kind, boolean program) {
+  private Stream<String> peers(Kind kind, boolean program) {
     if (noPeer || policies != null) {
       return Stream.empty();
     }
@@ -187,7 +195,13 @@ private Stream<String> peers(Kind kind, boolean program) {
 
   private List<String> loopLocks(Kind kind) {
     if (load.isSweep()) {
-      return List.of("starvefree-mutex", "ticket", "jdk-mutex-fair", "jdk-mutex-unfair", "synchronized", "backoff");
+      return List.of(
+          "starvefree-mutex",
+          "ticket",
+          "jdk-mutex-fair",
+          "jdk-mutex-unfair",
+          "synchronized",
+          "backoff");
     }
     return kind == Kind.READ_WRITE
         ? List.of("starvefree", "starvefree-fifo", "jdk-fair", "jdk-unfair", "stamped")

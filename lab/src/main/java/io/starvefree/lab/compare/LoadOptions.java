@@ -79,8 +79,7 @@ final class LoadOptions {
   @Option(
       names = "--latency",
       negatable = true,
-      description =
-          "Time the waits, in a pass of their own. Default: yes in the loop.")
+      description = "Time the waits, in a pass of their own. Default: yes in the loop.")
   private @Nullable Boolean latency;
 
   @Option(

@@ -14,7 +14,9 @@ final class Percent implements JsonSerializer<Double> {
     String bare = text.replaceFirst("\\s*%\\s*$", "").strip();
     if (!bare.matches("\\d{1,9}|\\d{0,3}\\.\\d{1,4}") || Double.parseDouble(bare) > 100) {
       throw new UsageException(
-          "--write-percent: '" + text + "' is not a number from 0 to 100, with up to four decimals");
+          "--write-percent: '"
+              + text
+              + "' is not a number from 0 to 100, with up to four decimals");
     }
     return Double.parseDouble(bare);
   }

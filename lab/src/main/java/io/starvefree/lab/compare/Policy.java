@@ -1,6 +1,7 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.catalogue.Kind;
+import io.starvefree.lab.catalogue.LockNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -50,6 +51,9 @@ enum Policy {
   }
 
   private static String titleOf(String lock) {
+    if (lock.endsWith(LockNames.WATCHED)) {
+      return titleOf(lock.replace(LockNames.WATCHED, "")) + ", watched";
+    }
     return Arrays.stream(values())
         .filter(policy -> policy.locks.contains(lock))
         .map(policy -> policy.title)

@@ -2,6 +2,8 @@ package io.starvefree.lab.compare;
 
 import io.starvefree.lab.catalogue.LockChoice;
 import io.starvefree.lab.catalogue.LockEntry;
+import io.starvefree.lab.catalogue.LockNames;
+import io.starvefree.lab.child.AgentJar;
 import io.starvefree.lab.child.ChildJvm;
 import io.starvefree.lab.compare.Job.Pass;
 import io.starvefree.lab.report.Json;
@@ -89,12 +91,18 @@ final class Rounds {
       if (pending.isEmpty()) {
         return;
       }
-      runChild(lock, pending);
+      if (lock.name().endsWith(LockNames.WATCHED)) {
+        try (AgentJar agent = new AgentJar()) {
+          runChild(lock, pending, List.of(agent.option(agent.folder().resolve("report.json"))));
+        }
+      } else {
+        runChild(lock, pending, List.of());
+      }
     }
   }
 
   /** Runs passes in one JVM until they are done or one goes wrong. At least one is consumed. */
-  private void runChild(LockChoice lock, Deque<Pass> pending)
+  private void runChild(LockChoice lock, Deque<Pass> pending, List<String> agent)
       throws IOException, InterruptedException {
     int before = pending.size();
     Job job =
@@ -109,6 +117,7 @@ final class Rounds {
     ChildJvm child =
         new ChildJvm(Measurer.class, List.of(Json.write(job)))
             .jvmOptions(Measurer.JVM_OPTIONS)
+            .jvmOptions(agent)
             .jvmOptions(settings.jvmArgs());
     if (!settings.jvmArgs().isEmpty()) {
       child.onOutput(progress::println); // The option may be one that asks the JVM to report.

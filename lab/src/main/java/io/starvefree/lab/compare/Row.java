@@ -29,7 +29,9 @@ record Row(
       @Nullable Double ratioToUnfair,
       @Nullable Spread longestOperationNanos,
       @Nullable Double longestOperationToUnfair,
-      @Nullable RequestFigures request, Spread cpuNanos, @Nullable Spread p99WaitNanos) {}
+      @Nullable RequestFigures request,
+      Spread cpuNanos,
+      @Nullable Spread p99WaitNanos) {}
 
   /** What a request load adds to {@code waitNanos}, which there has the request's waits alone. */
   record RequestFigures(

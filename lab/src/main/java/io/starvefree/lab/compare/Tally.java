@@ -47,7 +47,7 @@ final class Tally {
     Spread speed = opsPerSecond();
     Row.Figures figures = null;
     if (speed != null) {
-Spread cpu = Spread.of(counts, Counts::cpuNanosPerOp);
+      Spread cpu = Spread.of(counts, Counts::cpuNanosPerOp);
       figures =
           new Row.Figures(
               speed,
@@ -60,7 +60,9 @@ Spread cpu = Spread.of(counts, Counts::cpuNanosPerOp);
               ratio(Tally::opsPerSecond, unfairPeer),
               longestOperation(),
               ratio(Tally::longestOperation, unfairPeer),
-              cell.isRequest() ? request(fairPeer, unfairPeer) : null, cpu, waited(Waits::p99));
+              cell.isRequest() ? request(fairPeer, unfairPeer) : null,
+              cpu,
+              waited(Waits::p99));
     }
     return new Row(
         lock.name(),

@@ -17,13 +17,13 @@ public record Spread(double median, double min, double max, List<Double> rounds)
   }
 
   /** Writes the median, and the extremes if the rounds differ. */
-public String describe(DoubleFunction<String> format) {
-String least = format.apply(min);
-String most = format.apply(max);
-return least.equals(most) ? least : format.apply(median) + " (" + least + "-" + most + ")";
-}
+  public String describe(DoubleFunction<String> format) {
+    String least = format.apply(min);
+    String most = format.apply(max);
+    return least.equals(most) ? least : format.apply(median) + " (" + least + "-" + most + ")";
+  }
 
-/** Gives the distance between the extremes, as a percentage of the median. */
+  /** Gives the distance between the extremes, as a percentage of the median. */
   public double percent() {
     return median == 0 ? 0 : 100 * (max - min) / median;
   }

@@ -12,7 +12,7 @@ public final class Adapters {
   private Adapters() {}
 
   /** Gives a lock, or for a primitive that is handed its sections, a consumer of them. */
-public static Object asLock(Object primitive) {
+  public static Object asLock(Object primitive) {
     if (primitive instanceof StampedLock stamped) {
       return stamped.asReadWriteLock();
     } else if (primitive instanceof CountingSemaphore semaphore) {
@@ -34,24 +34,38 @@ public static Object asLock(Object primitive) {
 
   private record JdkSemaphore(Semaphore semaphore) implements CountingSemaphore {
     @Override
-    public void acquire() throws InterruptedException { semaphore.acquire(); }
+    public void acquire() throws InterruptedException {
+      semaphore.acquire();
+    }
 
     @Override
-    public void acquireUninterruptibly() { semaphore.acquireUninterruptibly(); }
+    public void acquireUninterruptibly() {
+      semaphore.acquireUninterruptibly();
+    }
 
     @Override
-    public boolean tryAcquire() { return semaphore.tryAcquire(); }
+    public boolean tryAcquire() {
+      return semaphore.tryAcquire();
+    }
 
     @Override
-    public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException { return semaphore.tryAcquire(timeout, unit); }
+    public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
+      return semaphore.tryAcquire(timeout, unit);
+    }
 
     @Override
-    public void release() { semaphore.release(); }
+    public void release() {
+      semaphore.release();
+    }
 
     @Override
-    public int availablePermits() { return semaphore.availablePermits(); }
+    public int availablePermits() {
+      return semaphore.availablePermits();
+    }
 
     @Override
-    public int getQueueLength() { return semaphore.getQueueLength(); }
+    public int getQueueLength() {
+      return semaphore.getQueueLength();
+    }
   }
 }

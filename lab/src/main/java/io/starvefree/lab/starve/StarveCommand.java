@@ -1,6 +1,5 @@
 package io.starvefree.lab.starve;
 
-import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.Kind;
 import io.starvefree.lab.catalogue.LockChoice;
 import io.starvefree.lab.catalogue.LockOptions;
@@ -111,9 +110,7 @@ public final class StarveCommand implements Callable<Integer> {
   /** Plays every scenario on a lock, in a new JVM after any that goes wrong. */
   private List<Episode> besiege(LockChoice lock) throws IOException, InterruptedException {
     String siege =
-        Json.write(
-            new Siege(
-                lock, lockOptions.idle(), flood, hold.toNanos(), limit.toNanos()));
+        Json.write(new Siege(lock, lockOptions.idle(), flood, hold.toNanos(), limit.toNanos()));
     List<Episode> episodes = new ArrayList<>();
     while (episodes.size() < SCENARIOS.size()) {
       int played = episodes.size();

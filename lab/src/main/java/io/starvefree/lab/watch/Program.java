@@ -2,15 +2,14 @@ package io.starvefree.lab.watch;
 
 import io.starvefree.agent.Mode;
 import io.starvefree.agent.report.Report;
+import io.starvefree.lab.child.AgentJar;
 import io.starvefree.lab.cli.UsageException;
 import io.starvefree.lab.report.Json;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * until {@link #close}, so that a server's report is still printed.
  */
 final class Program implements AutoCloseable {
-  private static final String AGENT = "starvefree-agent.jar";
+
   private static final long SECONDS_TO_END = 30;
   private static final int KILLED_BY_SIGNAL = 128;
 
   private final List<String> command;
   private final List<String> only;
   private final boolean namesLocks;
-  private final Path folder = Files.createTempDirectory("starvefree-watch");
+  private final AgentJar agent = new AgentJar();
   private final @Nullable ReplayedInput input;
   private final CountDownLatch closed = new CountDownLatch(1);
 
@@ -41,14 +40,8 @@ final class Program implements AutoCloseable {
     this.command = command;
     this.only = only;
     this.namesLocks = namesLocks;
-    this.input = runs > 1 && !isAtATerminal() ? new ReplayedInput(folder.resolve("input")) : null;
-    try (InputStream jar = Program.class.getResourceAsStream(AGENT)) {
-      if (jar == null) {
-        close();
-        throw new IOException("the build lacks " + AGENT);
-      }
-      Files.copy(jar, folder.resolve(AGENT));
-    }
+    this.input =
+        runs > 1 && !isAtATerminal() ? new ReplayedInput(agent.folder().resolve("input")) : null;
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop, "watch-stopper"));
   }
 
@@ -62,7 +55,7 @@ final class Program implements AutoCloseable {
   }
 
   Watched run(Mode mode, int round) throws IOException, InterruptedException {
-    Path reports = Files.createDirectory(folder.resolve(mode.label() + "-" + round));
+    Path reports = Files.createDirectory(agent.folder().resolve(mode.label() + "-" + round));
     ProcessBuilder builder = withAgent(agentOption(mode, reports)).inheritIO();
     if (input != null) {
       builder.redirectInput(Redirect.PIPE);
@@ -81,8 +74,8 @@ final class Program implements AutoCloseable {
       awaitJvms(reports);
     }
     List<Report> read = read(reports);
-    long agent = read.stream().mapToLong(Report::startNanos).max().orElse(0);
-    return new Watched(mode.label(), round, Math.max(0, nanos - agent), status, read);
+    long agentStart = read.stream().mapToLong(Report::startNanos).max().orElse(0);
+    return new Watched(mode.label(), round, Math.max(0, nanos - agentStart), status, read);
   }
 
   /** A script ends at once when it is stopped, before its JVMs have written their last reports. */
@@ -95,10 +88,7 @@ final class Program implements AutoCloseable {
   }
 
   private String agentOption(Mode mode, Path reports) {
-    return "-javaagent:"
-        + folder.resolve(AGENT)
-        + "=out="
-        + reports.resolve("%p.json")
+    return agent.option(reports.resolve("%p.json"))
         + (namesLocks ? ",locks=" + mode.label() : "")
         + (only.isEmpty() ? "" : ",only=" + String.join("+", only));
   }
@@ -164,9 +154,8 @@ final class Program implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      // A JVM that the program left behind may still be writing here, so this does not insist.
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    try {
+      agent.close();
     } finally {
       closed.countDown();
     }

@@ -4,10 +4,8 @@ import io.starvefree.agent.report.Report;
 import io.starvefree.lab.cli.Numbers;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
-import io.starvefree.lab.report.Spread;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.function.DoubleFunction;
 
 /** Prints a summary. */
 record SummaryText(Summary summary, PrintWriter out) {

@@ -59,9 +59,11 @@ class SummaryTest {
   void aChoiceIsATieWhereTheRoundsOverlap() {
     List<Row> rows =
         List.of(
-            tally(30, 800, 900, 1_000).toRow(LockNames.find("starvefree-mutex"), cell(0), null, null),
+            tally(30, 800, 900, 1_000)
+                .toRow(LockNames.find("starvefree-mutex"), cell(0), null, null),
             tally(10, 950, 1_100, 1_200).toRow(LockNames.find("ticket:spin"), cell(0), null, null),
-            tally(30, 500, 600, 700).toRow(LockNames.find("jdk-mutex-unfair"), cell(0), null, null));
+            tally(30, 500, 600, 700)
+                .toRow(LockNames.find("jdk-mutex-unfair"), cell(0), null, null));
     assertEquals(
         List.of(
             "For throughput, take StarveFreeLock: 900 ops/s, against 600 for ReentrantLock. It is a tie with TicketLock with pure spinning.",
