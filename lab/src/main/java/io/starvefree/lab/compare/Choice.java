@@ -16,6 +16,9 @@ final class Choice {
   /** Rounds can fail to overlap by chance, and a gap this small is not worth a choice anyway. */
   private static final double LEVEL = 1.05;
 
+  /** One wild round makes a wide tie, so the lock that is named must also be near the best. */
+  private static final double NEAR = 1.25;
+
   private record Entry(Row row, Spread figure) {
     String name() {
       return ClassNames.of(row.lock());
@@ -23,8 +26,12 @@ final class Choice {
 
     boolean isLevelWith(Entry other) {
       Spread its = other.figure;
-      return (figure.min() <= its.max() && its.min() <= figure.max())
-          || (figure.median() <= LEVEL * its.median() && its.median() <= LEVEL * figure.median());
+      return (figure.min() <= its.max() && its.min() <= figure.max()) || isWithin(LEVEL, other);
+    }
+
+    boolean isWithin(double ratio, Entry other) {
+      double its = other.figure.median();
+      return figure.median() <= ratio * its && its <= ratio * figure.median();
     }
   }
 
@@ -72,7 +79,8 @@ final class Choice {
             .min(Comparator.comparingDouble(entry -> sign * entry.figure.median()))
             .orElseThrow();
     List<Entry> level = entries.stream().filter(best::isLevelWith).toList();
-    Entry pick = level.get(0);
+    Entry pick =
+        level.stream().filter(entry -> entry.isWithin(NEAR, best)).findFirst().orElse(best);
     String take = "take " + pick.name() + ": " + goal.format(pick.figure.median()) + goal.unit();
     String peer =
         entries.stream()
@@ -81,7 +89,11 @@ final class Choice {
                 entry -> ", against " + goal.format(entry.figure.median()) + " for " + entry.name())
             .findFirst()
             .orElse("");
-    String others = level.stream().skip(1).map(Entry::name).collect(Collectors.joining(", "));
+    String others =
+        level.stream()
+            .filter(entry -> !entry.equals(pick))
+            .map(Entry::name)
+            .collect(Collectors.joining(", "));
     return take + peer + (others.isEmpty() ? "" : ". It is a tie with " + others);
   }
 }
