@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Says which of the locks that ran under one load to take. */
@@ -19,9 +20,17 @@ final class Choice {
   /** One wild round makes a wide tie, so the lock that is named must also be near the best. */
   private static final double NEAR = 1.25;
 
+  // A longest wait counts as starving if it is this many times the best, and over a time slice.
+  private static final int STARVING = 3;
+  private static final double TIME_SLICE_NANOS = 4e6;
+
   private record Entry(Row row, Spread figure) {
     String name() {
       return ClassNames.of(row.lock());
+    }
+
+    double longestWait() {
+      return Objects.requireNonNull(Goal.LONGEST_WAIT.figureOf(row)).median();
     }
 
     boolean isLevelWith(Entry other) {
@@ -72,13 +81,21 @@ final class Choice {
     return sentences;
   }
 
+  /** A lock can have a low percentile just because a few of its threads do all the waiting. */
+  private static List<Entry> withoutStarvers(List<Entry> entries) {
+    double least = entries.stream().mapToDouble(Entry::longestWait).min().orElseThrow();
+    double limit = Math.max(TIME_SLICE_NANOS, STARVING * least);
+    return entries.stream().filter(entry -> entry.longestWait() <= limit).toList();
+  }
+
   private static String verdict(Goal goal, List<Entry> entries) {
     int sign = goal == Goal.THROUGHPUT ? -1 : 1;
+    List<Entry> candidates = goal == Goal.WAITS ? withoutStarvers(entries) : entries;
     Entry best =
-        entries.stream()
+        candidates.stream()
             .min(Comparator.comparingDouble(entry -> sign * entry.figure.median()))
             .orElseThrow();
-    List<Entry> level = entries.stream().filter(best::isLevelWith).toList();
+    List<Entry> level = candidates.stream().filter(best::isLevelWith).toList();
     Entry pick =
         level.stream().filter(entry -> entry.isWithin(NEAR, best)).findFirst().orElse(best);
     String take = "take " + pick.name() + ": " + goal.format(pick.figure.median()) + goal.unit();

@@ -49,7 +49,7 @@ function addStory(story) {
   grid.style.gridTemplateColumns = `repeat(${threads.length}, minmax(200px, 420px))`;
   threads.forEach(thread => add(grid, 'strong', thread));
   const start = add(grid, 'div', 'The values that every variable starts with', 'step');
-  start.style.gridArea = '2 / 1 / 3 / -1';
+  start.style.gridArea = '2 / 1';
   const boxes = new Map();
   steps.forEach((step, row) => {
     const box = add(grid, 'div', `${step.number}. ${step.action}`, step.stale ? 'step stale' : 'step');

@@ -16,7 +16,7 @@ function addDots(parent, title, hint, labels, series, axis) {
   add(section, 'h2', title);
   add(section, 'p', hint, 'hint');
   draw(add(section, 'div', '', 'chart short'), 'svg', title, {
-    grid: {left: 8, right: 32, top: 36, bottom: 8, containLabel: true},
+    grid: {left: 24, right: 32, top: 36, bottom: 8, containLabel: true},
     legend: {top: 4},
     tooltip: {formatter: point => `${point.seriesName}: ${time(point.value[0])}`},
     xAxis: {...axis, axisLabel: {formatter: time, hideOverlap: true}},

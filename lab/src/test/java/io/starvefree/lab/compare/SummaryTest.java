@@ -72,6 +72,21 @@ class SummaryTest {
   }
 
   @Test
+  void aLowPercentileThatIsBoughtByStarvingIsNoShortWait() {
+    List<Row> rows = List.of(waited("backoff", 60, 50e6), waited("ticket", 9_000, 1e6));
+    assertEquals(
+        "For short waits, take TicketLock: 9us at the 99th percentile.",
+        Choice.sentences(rows).get(1));
+  }
+
+  private static Row waited(String lock, double p99, double longest) {
+    Tally tally = tally(1, 100);
+    Waits waits = new Waits(1, 1, p99, p99, p99, longest, 1_000);
+    tally.add(new Measurement(Status.OK, "", new Counts(5, SECOND, 0, 0, 0), waits, null), false);
+    return tally.toRow(LockNames.find(lock), cell(0), null, null);
+  }
+
+  @Test
   void aSweepHasAChoiceForEachHoldAndWarnsOfTooFewRounds() {
     List<String> findings =
         Choice.findings(

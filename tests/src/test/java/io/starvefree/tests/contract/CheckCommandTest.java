@@ -61,12 +61,13 @@ class CheckCommandTest {
   }
 
   @Test
-void aSemaphoreIsCheckedWithOnePermit() {
-assertEquals(0, check("io.starvefree.park.FifoSemaphore"), out::toString);
-assertPrinted("exclusion +pass .+", ">> 3 >>", "starvation +pass .+");
-}
+  void aSemaphoreIsCheckedWithOnePermit() {
+    assertEquals(0, check("io.starvefree.park.FifoSemaphore"), out::toString);
+    assertPrinted("exclusion +pass .+", ">> 3 >>", "starvation +pass .+");
+  }
 
-@Test void aLockThatExcludesNobodyFails() {
+  @Test
+  void aLockThatExcludesNobodyFails() {
     assertEquals(1, check(BrokenLocks.Open.class.getName()));
     assertPrinted(
         "exclusion +FAIL +a second thread entered a held lock \\(case: .+\\)",
