@@ -132,6 +132,17 @@ class PlacesTest {
   }
 
   @Test
+  void aCrowdThatDissolvesBeforeAWaiterJoinsTurnsItAway() {
+    Place place = new Places(Options.parse("")).probeFor(line(1), Kind.MUTEX, false);
+    Carrier lock = new FakeLock(new AtomicReference<>(place));
+    Probe.Wait last = place.waitBegins(lock, false);
+    Crowd found = Crowd.of(lock);
+    last.end(true);
+    assertEquals(-1, found.join());
+    assertSame(place, lock.tag());
+  }
+
+  @Test
   void onlyTriesPassAFairLine() {
     Places places = new Places(Options.parse(""));
     Place place = places.probeFor(line(1), Kind.SEMAPHORE, true);
