@@ -32,7 +32,6 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       CompareCommand.class,
-      ChooseCommand.class,
       ListCommand.class,
       DemoCommand.class,
       StarveCommand.class,
@@ -40,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       LitmusCommand.class,
       CheckCommand.class,
       SimulateCommand.class,
+      ChooseCommand.class,
       WatchCommand.class,
       CommandLine.HelpCommand.class,
     })
