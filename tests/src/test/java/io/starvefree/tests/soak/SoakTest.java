@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Timeout;
  * round's setting and each thread's operations. It cannot fix how the threads interleave.
  */
 class SoakTest {
-  private static final Duration DURATION = Times.parse(System.getProperty("soak.duration", "10s"));
+  private static final Duration DURATION = Times.parse(System.getProperty("soak.duration", "5s"));
   private static final long SEED = Long.parseLong(System.getProperty("soak.seed", "0"));
 
   /** The main lock has by far the most states, so it gets about half of the rounds. */

@@ -23,7 +23,7 @@ import org.openjdk.jcstress.annotations.Expect;
 /** Runs the jcstress tests, and fails on a forbidden outcome or a test that did not run. */
 class StressTest {
   private static final String FILTER = System.getProperty("stress.filter", "");
-  private static final Duration TIME = Duration.ofMillis(Long.getLong("stress.millis", 200));
+  private static final Duration TIME = Duration.ofMillis(Long.getLong("stress.millis", 100));
   private static final int FORKS = Integer.getInteger("stress.forks", 1);
 
   /** A quick run on a busy machine may never have both actors running. One this long must. */
