@@ -28,17 +28,11 @@ public final class Stored {
       Semaphore permits = new Semaphore(5, fair);
       permits.acquire(2);
       Object[] objects = {
-        mutex.newCondition(),
-        mutex,
-        both,
-        both.writeLock().newCondition(),
-        permits,
-        new ArrayBlockingQueue<>(2, fair, List.of("a")),
-        null
+        mutex.newCondition(), mutex, both, both.writeLock().newCondition(), permits, null, null
       };
       System.out.println(Base64.getEncoder().encodeToString(store(objects)));
-      // This one holds its locks while it is stored. Reading ignores holds, so the agent omits
-      // them.
+      // These may hold their locks while stored. Reading ignores holds, so the agent omits them.
+      objects[5] = new ArrayBlockingQueue<>(2, fair, List.of("a"));
       objects[6] = new LinkedBlockingQueue<>(List.of("b"));
       mutex.lock();
       both.writeLock().lock();
