@@ -87,8 +87,8 @@ class UsageTest {
           compare --locks bounded:5:soon             | 'soon' is not a time
           choose --threads 4                         | --hold
           choose --threads 4,8 --hold 1us            | this option takes one
-          choose --threads 257 --hold 1us            | from 1 to 256
-          choose --threads 64 --hold 1ms             | choose takes up to 20ms
+          choose --threads 129 --hold 1us            | from 1 to 128
+          choose --threads 64 --hold 1ms             | choose takes up to 10ms
           compare --locks starvefree:spin            | is no spinning lock
           compare --threads 1,024                    | commas separate values; write
           compare --capacity 1,000,000               | commas separate values; write

@@ -52,8 +52,8 @@ public final class ChooseCommand implements Callable<Integer> {
           "synchronized");
 
   // These keep a run under a minute. Each measurement ends with a last turn for every thread.
-  private static final int MOST_THREADS = 256;
-  private static final Duration LONGEST_TURN = Duration.ofMillis(20);
+  private static final int MOST_THREADS = 128;
+  private static final Duration LONGEST_TURN = Duration.ofMillis(10);
   private static final Duration WARM_UP = Duration.ofMillis(40);
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
 

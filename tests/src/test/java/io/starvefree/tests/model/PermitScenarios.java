@@ -47,6 +47,7 @@ final class PermitScenarios {
         of("bound-1/async-against-rejection", one, on -> on.asyncAgainstRejection()),
         of("fifo/work-against-cancel", fifo, on -> on.workAgainstCancel()),
         of("bound-1/work-against-its-end", one, on -> on.workAgainstItsEnd()),
+        of("bound-1/work-against-its-end-awaited", one, on -> on.awaitedWorkAgainstItsEnd()),
         ofTwo("two-releases-for-one-place", on -> on.twoReleasesForOnePlace()),
         ofTwo("work-against-a-stray-release", on -> on.workAgainstAStrayRelease()),
         ofTwo("cancel-against-a-stray-release", on -> on.cancelAgainstAStrayRelease()),
@@ -129,6 +130,19 @@ final class PermitScenarios {
         semaphore
             .withPermit(1, DIRECT, () -> stage)
             .thenApply(done -> semaphore.availablePermits());
+    finishWith(1);
+    check(free.getNow(0) == 1, "the outcome came before the permit was back, or never");
+  }
+
+  /** The continuation is there before the work can end, which the race above seldom has. */
+  private void awaitedWorkAgainstItsEnd() {
+    CompletableFuture<String> stage = new CompletableFuture<>();
+    spawn(() -> semaphore.release());
+    CompletableFuture<Integer> free =
+        semaphore
+            .withPermit(1, DIRECT, () -> stage)
+            .thenApply(done -> semaphore.availablePermits());
+    spawn(() -> stage.complete("done"));
     finishWith(1);
     check(free.getNow(0) == 1, "the outcome came before the permit was back, or never");
   }
