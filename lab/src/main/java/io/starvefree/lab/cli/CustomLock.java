@@ -45,7 +45,8 @@ public record CustomLock(String className, String classpath) {
             || Semaphore.class.isAssignableFrom(type));
   }
 
-  private static boolean isLock(Class<?> type) {
+  /** Tells whether a class is a {@link Lock} or a {@link ReadWriteLock}. */
+  public static boolean isLock(Class<?> type) {
     return Lock.class.isAssignableFrom(type) || ReadWriteLock.class.isAssignableFrom(type);
   }
 

@@ -53,6 +53,13 @@ public final class OutputFile {
     }
   }
 
+  /** Refuses an {@code --output} and an {@code --html} that would replace each other. */
+  public static void requireApart(@Nullable OutputFile output, @Nullable OutputFile html) {
+    if (output != null && html != null && output.path().equals(html.path())) {
+      throw new UsageException("--output and --html name the same file");
+    }
+  }
+
   /** Gives the file's absolute path. */
   public Path path() {
     return target;

@@ -34,8 +34,7 @@ final class Choice {
     }
 
     boolean isLevelWith(Entry other) {
-      Spread its = other.figure;
-      return (figure.min() <= its.max() && its.min() <= figure.max()) || isWithin(LEVEL, other);
+      return figure.overlaps(other.figure) || isWithin(LEVEL, other);
     }
 
     boolean isWithin(double ratio, Entry other) {

@@ -88,9 +88,7 @@ public final class CompareCommand implements Callable<Integer> {
     checkPolicies(program);
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
-    if (output != null && html != null && output.path().equals(html.path())) {
-      throw new UsageException("--output and --html name the same file");
-    }
+    OutputFile.requireApart(output, html);
     Lineup lineup = new Lineup(cells, set != null);
     Map<LockChoice, List<Cell>> plan = lineup.assign(chooseLocks(lineup, program));
     if (setOptions.isSeedPicked()) {

@@ -23,6 +23,11 @@ public record Spread(double median, double min, double max, List<Double> rounds)
     return least.equals(most) ? least : format.apply(median) + " (" + least + "-" + most + ")";
   }
 
+  /** Tells whether the two ranges have a value in common. */
+  public boolean overlaps(Spread other) {
+    return min <= other.max && other.min <= max;
+  }
+
   /** Gives the distance between the extremes, as a percentage of the median. */
   public double percent() {
     return median == 0 ? 0 : 100 * (max - min) / median;

@@ -9,8 +9,6 @@ import io.starvefree.lab.cli.UsageException;
 import io.starvefree.lab.report.Json;
 import io.starvefree.simulator.Report;
 import io.starvefree.simulator.Simulator;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
 
 /** One search, which a child JVM makes. */
 record Simulation(LockChoice subject, long seed, int runs) {
@@ -26,7 +24,7 @@ record Simulation(LockChoice subject, long seed, int runs) {
     }
     CustomLock custom = new CustomLock(name, subject.classpath());
     Class<?> type = custom.type();
-    if (Lock.class.isAssignableFrom(type) || ReadWriteLock.class.isAssignableFrom(type)) {
+    if (CustomLock.isLock(type)) {
       return simulator.lock(custom.load().getDeclaringClass());
     }
     try {

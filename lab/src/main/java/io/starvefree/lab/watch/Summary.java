@@ -105,7 +105,7 @@ record Summary(
     if (own.rounds().size() < 2 || other.rounds().size() < 2) {
       return times + ", but one round cannot tell a difference from noise.";
     }
-    if (own.min() <= other.max() && other.min() <= own.max()) {
+    if (own.overlaps(other)) {
       return times + ", which is a tie, since the rounds overlap.";
     }
     return times + (own.max() < other.min() ? ": faster" : ": slower") + " in every round.";

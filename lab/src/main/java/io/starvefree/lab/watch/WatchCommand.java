@@ -96,9 +96,7 @@ public final class WatchCommand implements Callable<Integer> {
     UsageException.requireRange("--rounds", times, 1, MAX_ROUNDS);
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
-    if (output != null && html != null && output.path().equals(html.path())) {
-      throw new UsageException("--output and --html name the same file");
-    }
+    OutputFile.requireApart(output, html);
     RunInfo info = RunInfo.of(spec);
     PrintWriter err = spec.commandLine().getErr();
     try (Program program = new Program(command, places, !locks.isEmpty(), modes.size() * times)) {
