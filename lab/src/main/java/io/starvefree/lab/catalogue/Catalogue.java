@@ -41,8 +41,12 @@ import org.agrona.concurrent.IdleStrategy;
 
 /** Every lock that the commands know. To add a lock, add one entry to {@link #entries}. */
 public final class Catalogue {
+  /** Goes under a table that shows promises, so that nobody takes one for a limit on the wait. */
+  public static final String PROMISE_NOTE =
+      "promise: limits overtaking, not the wait, which also includes the holders ahead and the scheduler.";
+
   private static final String IN_ORDER = "arrival order";
-  private static final String JDK_FAIR = "arrival order; try barges";
+  private static final String JDK_FAIR = "arrival order, but a try can overtake";
   private static final String NONE = "none";
   private static final List<LockEntry> ALL = entries();
 
@@ -130,11 +134,14 @@ public final class Catalogue {
     if (policy.isFifo()) {
       return IN_ORDER;
     }
-    String time =
-        policy.patiencePerWaiter().isZero()
-            ? Times.format(policy.patience())
-            : Times.format(policy.patiencePerWaiter()) + " a waiter";
-    return "<= " + policy.maxOvertakes() + " overtakes, " + time;
+    String promise = "overtaken for at most " + Times.format(policy.patience());
+    if (!policy.patiencePerWaiter().isZero()) {
+      promise += " or " + Times.format(policy.patiencePerWaiter()) + " a waiter";
+    }
+    // The stock count is so high that the time usually runs out first.
+    return policy.maxOvertakes() < Fairness.standard().maxOvertakes()
+        ? promise + " and " + policy.maxOvertakes() + " times"
+        : promise;
   }
 
   private static LockEntry parks(String name, Kind kind, String promise, Supplier<Object> factory) {

@@ -20,6 +20,7 @@ public final class ListCommand implements Runnable {
     PrintWriter out = spec.commandLine().getOut();
     table.print(out);
     out.println();
+    out.println(Catalogue.PROMISE_NOTE);
     out.println("--locks also takes all, read-write, mutexes and semaphores, and a policy of your");
     out.println("own as bounded:OVERTAKES:PATIENCE or bounded-mutex:OVERTAKES:PATIENCE.");
     out.flush();

@@ -1,5 +1,6 @@
 package io.starvefree.lab.compare;
 
+import io.starvefree.lab.catalogue.Catalogue;
 import io.starvefree.lab.catalogue.ClassNames;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockChoice;
@@ -179,5 +180,6 @@ public final class ChooseCommand implements Callable<Integer> {
       table.add(cells.toArray(String[]::new));
     }
     table.print(out);
+    out.println(Catalogue.PROMISE_NOTE);
   }
 }

@@ -1,5 +1,6 @@
 package io.starvefree.lab.compare;
 
+import io.starvefree.lab.catalogue.Catalogue;
 import io.starvefree.lab.cli.Numbers;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
@@ -55,6 +56,7 @@ final class TableFormat {
         "vs fair: against "
             + peers(result, Row::fairPeer)
             + ". spread: fastest round less slowest, over the median.");
+    out.println(Catalogue.PROMISE_NOTE);
     result.findings().forEach(out::println);
     if (!result.means().isEmpty()) {
       printMeans(result.means(), out);

@@ -1,5 +1,6 @@
 package io.starvefree.lab.starve;
 
+import io.starvefree.lab.catalogue.Catalogue;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.starve.Episode.Lane;
@@ -38,6 +39,7 @@ final class Timelines {
     out.println();
     out.println(
         "Timeline: . the flood holds the lock   - the victim waits   x it is overtaken   # it enters");
+    out.println(Catalogue.PROMISE_NOTE);
     out.flush();
   }
 
