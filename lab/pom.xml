@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.starvefree</groupId>
     <artifactId>starvefree-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>starvefree-lab</artifactId>
@@ -132,6 +132,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
                   </excludes>
@@ -145,6 +146,7 @@
                     <include>io/starvefree/agent/Options.class</include>
                     <include>io/starvefree/agent/report/Report*</include>
                     <include>io/starvefree/agent/report/Advice*</include>
+                    <include>io/starvefree/agent/NOTICE</include>
                   </includes>
                 </filter>
                 <filter>
@@ -152,7 +154,7 @@
                   <includes>
                     <include>**/dist/echarts.min.js</include>
                     <include>**/pom.properties</include>
-                    <include>**/LICENSE</include>
+                    <include>**/LICENSE*</include>
                     <include>**/NOTICE</include>
                   </includes>
                 </filter>
@@ -162,7 +164,6 @@
                   <excludes>
                     <exclude>META-INF/AL2.0</exclude>
                     <exclude>META-INF/LGPL2.1</exclude>
-                    <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -179,12 +180,16 @@
                   <resource>io/starvefree/lab/child/starvefree-agent.jar</resource>
                   <file>${project.basedir}/../agent/target/starvefree-agent.jar</file>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${project.basedir}/../LICENSE</file>
+                </transformer>
                 <!-- Several libraries use the same names for their licences: keep them all. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>LICENSE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.starvefree</groupId>
     <artifactId>starvefree-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>starvefree-park</artifactId>
@@ -89,10 +89,6 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>module-info.class</resource>
                   <file>${project.build.outputDirectory}/module-info.class</file>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                  <file>${project.basedir}/../LICENSE</file>
                 </transformer>
               </transformers>
             </configuration>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.starvefree</groupId>
     <artifactId>starvefree-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>starvefree-tests</artifactId>
@@ -171,6 +171,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <starvefree.version>${project.version}</starvefree.version>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
