@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A Java block of a Markdown page: statements for a main method, after any import lines. */
+/**
+ * A Java block of a Markdown page. In the README it is a whole class named {@code Example}.
+ * Elsewhere it is the statements for a main method, after any import lines.
+ */
 record Snippet(String page, int line, List<String> code) {
   private static final List<String> IMPORTED =
       List.of(
@@ -35,7 +38,10 @@ record Snippet(String page, int line, List<String> code) {
   }
 
   /** Wraps the block so that its lines keep their numbers in the page, for error messages. */
-  String asClass(String name) {
+  String asExample() {
+    if (page.equals("README.md")) {
+      return "\n".repeat(line) + String.join("\n", code);
+    }
     StringBuilder imports =
         new StringBuilder(
             IMPORTED.stream().map(each -> "import " + each + ".*;").collect(Collectors.joining()));
@@ -46,9 +52,7 @@ record Snippet(String page, int line, List<String> code) {
       body.append(isImport ? "" : each).append('\n');
     }
     return imports
-        + "public class "
-        + name
-        + " { public static void main(String[] args) throws Exception {"
+        + "public class Example { public static void main(String[] args) throws Exception {"
         + body
         + "}}";
   }

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,16 +24,9 @@ class SnippetsTest {
 
   static List<Snippet> snippets() throws IOException {
     List<Snippet> snippets = new ArrayList<>();
-    try (Stream<Path> top = Files.list(Jvm.PROJECT);
-        Stream<Path> manual = Files.walk(Jvm.PROJECT.resolve("docs"))) {
-      for (Path page :
-          Stream.concat(top, manual)
-              .filter(path -> path.toString().endsWith(".md"))
-              .sorted()
-              .toList()) {
-        snippets.addAll(
-            Snippet.in(Jvm.PROJECT.relativize(page).toString(), Files.readAllLines(page)));
-      }
+    for (Path page : Pages.all()) {
+      snippets.addAll(
+          Snippet.in(Jvm.PROJECT.relativize(page).toString(), Files.readAllLines(page)));
     }
     assertFalse(snippets.isEmpty());
     return snippets;
@@ -43,7 +35,7 @@ class SnippetsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("snippets")
   void compilesAndRuns(Snippet snippet) throws Exception {
-    Path source = Files.writeString(folder.resolve("Example.java"), snippet.asClass("Example"));
+    Path source = Files.writeString(folder.resolve("Example.java"), snippet.asExample());
     try {
       Jvm.compile(
           List.of(
@@ -77,6 +69,19 @@ class SnippetsTest {
       assertThrows(
           AssertionError.class, () -> compilesAndRuns(new Snippet("page.md", 1, List.of(wrong))));
     }
+  }
+
+  @Test
+  void theReadmeGetsNoImportsForFree() throws Exception {
+    List<String> program =
+        List.of(
+            "public class Example {",
+            "  public static void main(String[] args) { new StarveFreeLock(); }",
+            "}");
+    assertThrows(AssertionError.class, () -> compilesAndRuns(new Snippet("README.md", 1, program)));
+    List<String> whole = new ArrayList<>(program);
+    whole.add(0, "import io.starvefree.park.StarveFreeLock;");
+    compilesAndRuns(new Snippet("README.md", 1, whole));
   }
 
   @Test
