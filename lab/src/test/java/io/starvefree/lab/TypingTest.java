@@ -36,7 +36,7 @@ class TypingTest {
         List.of("1,0.5,1000", "2,0.5,1000"),
         text.lines()
             .filter(line -> line.startsWith("1,starvefree-mutex,"))
-            .map(line -> line.replaceFirst(".*2ms\",(\\d+,[\\d.]+,\\d+),.*", "$1"))
+            .map(line -> line.replaceFirst(".*2ms,(\\d+,[\\d.]+,\\d+),.*", "$1"))
             .toList());
   }
 

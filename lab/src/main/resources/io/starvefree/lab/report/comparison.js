@@ -34,7 +34,7 @@ function addFigures(ownColumns, describeCell, shown = rows, title = 'Every figur
   const width = Object.keys(columns).length;
   add(main, 'h2', title);
   add(main, 'p', 'Medians of the rounds. The spread is the fastest round less the slowest, over the median. ' +
-      `Fair ratios are against ${distinct(shown.map(row => row.fairPeer)).join(' or ')}.`, 'hint');
+      `Fair ratios are against ${distinct(shown.map(row => row.fairPeer)).join(' or ')}. ${PROMISE_NOTE}`, 'hint');
   const table = add(add(main, 'div', '', 'scroll'), 'table');
   const headings = add(add(table, 'thead'), 'tr');
   ['lock', 'promise', ...Object.keys(columns)].forEach(name => add(headings, 'th', name));

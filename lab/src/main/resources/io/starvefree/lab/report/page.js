@@ -4,6 +4,7 @@
 const result = JSON.parse(document.getElementById('result').textContent);
 const main = document.querySelector('main');
 const charts = [];
+const PROMISE_NOTE = 'A promise limits overtaking, not the wait, which also includes the holders ahead and the scheduler.';
 
 function add(parent, tag, text, className) {
   const element = parent.appendChild(document.createElement(tag));

@@ -64,6 +64,7 @@ function outcome({verdict, note, overtakes, waited}) {
 
 describeRun(`one run of each scenario: ${plural(result.flood, 'thread')} flood the lock, holding it for about ` +
     `${micros(result.hold)} each time; the victim asks once, at time 0`);
+add(main, 'p', PROMISE_NOTE, 'hint');
 const key = add(main, 'div', '', 'key controls');
 for (const {label, colour} of Object.values(PAINT)) {
   const entry = add(key, 'span');

@@ -29,6 +29,18 @@ class CatalogueTest {
   }
 
   @Test
+  void aPromiseNamesTheLimitsThatAWaiterWillMeet() {
+    assertEquals("overtaken for at most 2ms", LockNames.find("starvefree").promise());
+    assertEquals(
+        "overtaken for at most 2ms or 200us a waiter",
+        LockNames.find("starvefree-throughput").promise());
+    assertEquals(
+        "overtaken for at most 500us and 1024 times",
+        LockNames.find("bounded:1024:500us").promise());
+    assertTrue(Run.inProcess("list").exited(0).out().contains(Catalogue.PROMISE_NOTE));
+  }
+
+  @Test
   void everyLockCanBeUsedWithEveryIdleStrategy() {
     for (LockEntry lock : Catalogue.all()) {
       for (Idle idle : Idle.values()) {
