@@ -1,5 +1,7 @@
 package example;
 
+import java.lang.management.ClassLoadingMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -15,6 +17,7 @@ public final class Hostile {
     switch (args[0]) {
       case "churn" -> churn();
       case "overflow" -> overflow();
+      case "repeat" -> repeat();
       case "guarded" -> guarded();
       default -> throw new IllegalArgumentException(args[0]);
     }
@@ -57,6 +60,18 @@ public final class Hostile {
       empty.tryAcquire(1, TimeUnit.NANOSECONDS);
     }
     Likeness.holding(new ReentrantLock(), () -> {});
+  }
+
+  /** Prints how many classes were loaded by calls, any of which could have met a full stack. */
+  private static void repeat() {
+    ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
+    long before = classes.getTotalLoadedClassCount();
+    for (int call = 0; call < 1_000; call++) {
+      if (PERMITS.tryAcquire()) {
+        PERMITS.release();
+      }
+    }
+    System.out.println(classes.getTotalLoadedClassCount() - before);
   }
 
   /** A call that throws at the end of the stack must not have taken a permit. */

@@ -95,6 +95,11 @@ class FailureIT {
   }
 
   @Test
+  void noLaterAcquisitionLoadsAClass() throws Exception {
+    assertEquals("0", Child.run(folder, agent(""), Hostile.class, "repeat").out().strip());
+  }
+
+  @Test
   void aHookThatOverflowsTheStackLosesNoPermit() throws Exception {
     Child child = Child.run(folder, "-Xss256k", agent(""), agent(""), Hostile.class, "overflow");
     assertEquals("0", child.out().strip());

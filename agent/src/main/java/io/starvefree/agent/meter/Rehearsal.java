@@ -19,6 +19,9 @@ import java.util.function.Supplier;
  * loads classes, and one that meets a full stack while it is initialised stays broken for good.
  */
 public final class Rehearsal {
+  /** The JDK makes new classes for a method handle that is called over 127 times. */
+  private static final int CALLS_TO_SETTLE_A_HANDLE = 256;
+
   private Rehearsal() {}
 
   /** Rehearses the kinds of lock that are covered. */
@@ -26,6 +29,9 @@ public final class Rehearsal {
       throws ClassNotFoundException, InterruptedException {
     if (mode.swaps()) {
       StandIns.preload();
+    }
+    for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {
+      ThreadIds.current();
     }
     Places scratch =
         new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), ""));
