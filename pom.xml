@@ -385,6 +385,7 @@
               </oldVersion>
               <parameter>
                 <excludes>
+                  <exclude>io.starvefree.core.internal</exclude>
                   <exclude>io.starvefree.park.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -22,7 +22,7 @@
               <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
               <Bundle-SymbolicName>io.starvefree.core</Bundle-SymbolicName>
               <Bundle-Version>${project.version}</Bundle-Version>
-              <Export-Package>io.starvefree.core;version=${project.version},io.starvefree.core.protocol;version=${project.version};uses:="io.starvefree.core"</Export-Package>
+              <Export-Package>io.starvefree.core.internal;version=${project.version},io.starvefree.core;version=${project.version},io.starvefree.core.protocol;version=${project.version};uses:="io.starvefree.core"</Export-Package>
               <Require-Capability>${osgi.java}</Require-Capability>
             </manifestEntries>
           </archive>

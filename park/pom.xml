@@ -38,7 +38,7 @@
               <Bundle-SymbolicName>io.starvefree.park</Bundle-SymbolicName>
               <Bundle-Version>${project.version}</Bundle-Version>
               <Export-Package>io.starvefree.park;version=${project.version};uses:="io.starvefree.core"</Export-Package>
-              <Import-Package>io.starvefree.core;version=${project.version},jdk.jfr;resolution:=optional</Import-Package>
+              <Import-Package>io.starvefree.core.internal;version=${project.version},io.starvefree.core;version=${project.version},jdk.jfr;resolution:=optional</Import-Package>
               <Require-Capability>${osgi.java}</Require-Capability>
             </manifestEntries>
           </archive>

@@ -35,7 +35,7 @@
               <Bundle-Version>${project.version}</Bundle-Version>
               <Export-Package>io.starvefree.spin;version=${project.version};uses:="io.starvefree.core,io.starvefree.core.protocol,org.agrona.concurrent"</Export-Package>
               <!-- The default waits do without Agrona, whose latest jars are not bundles. -->
-              <Import-Package>io.starvefree.core;version=${project.version},io.starvefree.core.protocol;version=${project.version},org.agrona.concurrent;resolution:=optional</Import-Package>
+              <Import-Package>io.starvefree.core.internal;version=${project.version},io.starvefree.core;version=${project.version},io.starvefree.core.protocol;version=${project.version},org.agrona.concurrent;resolution:=optional</Import-Package>
               <Require-Capability>${osgi.java}</Require-Capability>
             </manifestEntries>
           </archive>

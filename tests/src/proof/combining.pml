@@ -18,6 +18,8 @@
 // - A wait that throws withdraws as one that TRIES does.
 // - The submit that unwinds a loop joins though the lock is free, which any joiner here may do. It
 //   runs sections as any other does, and only its future is treated otherwise.
+// - A section with a future keeps its room until it is delivered. That only refuses more callers,
+//   and one that is refused is here one that stops or comes later. No debt depends on room.
 // - A cancelled future changes neither the word nor any debt. Its section is an empty one.
 //
 // @case callers [A=CALLS B=CALLS C=CALLS] holds: safety callers
@@ -174,7 +176,7 @@ idle:
   if
   :: atomic { WAY == HELPS && queued -> queued = false;
 #ifndef REQUEST_CLEARED_LATE
-      outstanding = false;                     // Request#run
+      outstanding = false;                     // HelpRequest#run
 #endif
       goto tryTake }
   :: atomic { WAY != HELPS && isFree ->        // Combiner#runIfFree
@@ -305,9 +307,9 @@ wake:
 ask:
   atomic {
     if
-    :: successor[_pid] == SUBMITTED ->         // Request#send
+    :: successor[_pid] == SUBMITTED ->         // HelpRequest#send
       queued = queued || !outstanding; outstanding = true
-    :: successor[_pid] == SPARE -> queued = true // Request#sendToSpare
+    :: successor[_pid] == SPARE -> queued = true // HelpRequest#sendToSpare
     :: else
     fi;
     successor[_pid] = NONE

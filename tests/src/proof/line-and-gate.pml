@@ -2,7 +2,7 @@
 //
 // Covered by a free choice, which allows all that the Java does:
 // - Every clock. Patience, a watch, a poll and a timed wait end at any moment, and so does a drain.
-// - Guests. Gate#holdsUpAGuest only ends patience early, or makes a drain go on.
+// - Owed turns, for guests and loops. Gate#owesATurn only ends patience early, or makes a drain go on.
 // - A newcomer's tries. One that fails changes nothing, so a thread may join at any time. One that
 //   shuts the gate is a call of its own.
 // Folded into one step:
@@ -36,6 +36,7 @@
 // @fault server-ignores-a-request [BOUND=0 THREADS=2] starves: served
 // @fault tired-server-tells-nobody [BOUND=0 THREADS=2] starves: served
 // @fault watcher-asks-for-no-pass [BOUND=1 THREADS=2] starves: served
+// @fault nudged-waiter-asks-for-no-pass [BOUND=1 THREADS=2 QUITTERS=2] starves: served
 // @fault watched-left-set [BOUND=2 THREADS=2] starves: served
 // @fault budget-not-debited [BOUND=2 THREADS=2] breaks: safety
 // @fault budget-refilled-for-each-head [BOUND=2 THREADS=2] breaks: safety
@@ -185,7 +186,7 @@ next:
   :: atomic {                                  // HandOff#tryOvertake, out of patience
       AWAKE == NONE && !locked && waiters > 0 && !closed -> closed = true; goto next
     }
-  :: atomic {                                  // MutexState#unlock, LockState#wakeLine
+  :: atomic {                                  // MutexState#unlock, LockState#tryRelease
       AWAKE == GRANTED -> MINE = NONE; locked = false;
       if
       :: waiters > 0 && (closed || !watched) -> goto serve
@@ -228,6 +229,11 @@ announce:
 #endif
   :: atomic { AWAKE == PARKED -> asleep = asleep | ME; goto next } // Wait#park
   :: atomic { AWAKE == PARKED -> goto serve }                // woken for no reason
+#ifdef NUDGED_WAITER_ASKS_FOR_NO_PASS
+  :: atomic { AWAKE == PARKED -> MINE = SPINNING; goto next }
+#else
+  :: atomic { AWAKE == PARKED -> MINE = SPINNING; goto serve } // after Line#nudge
+#endif
   :: atomic {                                                // Line#cancel, Pass#forget
       !(asleep & ME) && WAITS(_pid) && RESTLESS -> MINE = CANCELLED;
 #ifdef CANCEL_STRANDS_THE_NEXT

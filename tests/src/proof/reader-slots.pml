@@ -36,7 +36,7 @@ hidden byte who;
 #define ADMITS(thread) (!writing && (thread < READERS || (reading == 0 && !slots)))
 
 // Leaves its answer in `seen`.
-inline areOpen() {                             // Slots#areOpen
+inline areOpen() {                             // SlotPolicy#areOpen
 #if defined(WORD_READ_BEFORE_REVOKERS)
   seen = slots && waiters == 0;
   seen = seen && revokers == 0
@@ -49,14 +49,14 @@ inline areOpen() {                             // Slots#areOpen
 #endif
 }
 
-inline leaveSlot() {                           // Slots#leave
+inline leaveSlot() {                           // SlotPolicy#leave
   marked = marked & ~ME;
 #ifndef SLOT_LEFT_WITHOUT_WAKING
   requested = requested || waiters > 0
 #endif
 }
 
-inline closeIfEmpty(mayLose) {                 // Slots#closeIfEmpty
+inline closeIfEmpty(mayLose) {                 // SlotPolicy#closeIfEmpty
   if
   :: slots ->
     do                                         // ReaderSlots#isEmpty, a row at a time
@@ -71,7 +71,7 @@ inline closeIfEmpty(mayLose) {                 // Slots#closeIfEmpty
 
 // `seen` is whom the word that was left has room for: 0 nobody, 1 a reader, 2 anyone.
 // It is 3 if nobody waits.
-inline release(holds) {                        // LockState#release, LockState#wakeLine
+inline release(holds) {                        // LockState#release, LockState#tryRelease
   atomic { holds--; seen = (waiters == 0 -> 3 : ADMITS(READER) + ADMITS(WRITER)) };
   atomic {                                     // LockState#serveIfAdmitted
     if
@@ -95,7 +95,7 @@ inline waitInLine() {                          // Wait#inLine
 
 inline enterRead() {                           // ReadSide#attempt
   if
-  :: areOpen();                                // Slots#tryEnter
+  :: areOpen();                                // SlotPolicy#tryEnter
     if
     :: atomic { seen -> seen = 0; marked = marked | ME }; // ReaderSlots#tryTake
 #ifdef SLOT_MARKED_WITHOUT_RECHECK
@@ -112,7 +112,7 @@ inline enterRead() {                           // ReadSide#attempt
   :: atomic {                                  // ReadSide#tryCounted, LockState#tryEnter
       !writing && MAY_PASS -> reading++; spare = spare - (waiters > 0); ok = true
     };
-    if                                         // Slots#countMeeting, Slots#open
+    if                                         // SlotPolicy#countMeeting, SlotPolicy#open
     :: atomic { !writing && waiters == 0 -> slots = true }
     :: true
     fi
@@ -137,7 +137,7 @@ inline leaveRead() {                           // ReadSide#unlock
 
 inline enterWrite() {                          // ReadWriteState#tryPastSlots
   if
-  :: slots ->                                  // Slots#revoke
+  :: slots ->                                  // SlotPolicy#revoke
 #ifdef SCAN_WITHOUT_A_REVOKER
     closeIfEmpty(true)
 #else

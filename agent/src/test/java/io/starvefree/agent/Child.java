@@ -21,7 +21,10 @@ record Child(Process process, Path folder) {
   private static final Path BIN = Path.of(System.getProperty("java.home"), "bin");
   private static final String CLASS_PATH =
       Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-          .filter(entry -> entry.matches(".*(test-classes|tomcat|caffeine|lucene).*"))
+          .filter(
+              entry ->
+                  entry.matches(
+                      ".*(test-classes|tomcat|caffeine|lucene|commons-(pool2|dbcp2|logging)).*"))
           .collect(Collectors.joining(File.pathSeparator));
 
   static String agent(String options) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import example.Planted;
 import example.real.BoundedCache;
 import example.real.Indexer;
+import example.real.Pools;
 import example.real.WebServer;
 import io.starvefree.agent.report.Report;
 import java.nio.file.Path;
@@ -53,6 +54,17 @@ class ReportIT {
     assertTrue(passed < Planted.TRIES);
     assertEquals(passed, child.row("starvedWriter").waits().mostOvertakes());
     harmlessLocksAreCountedExactly(child);
+  }
+
+  /** Three signals may be in vain, and the program counts a wake-up for no reason as one more. */
+  @Test
+  void underASwapNoRealPoolStarves() throws Exception {
+    List<String> robberies =
+        Child.run(folder, agent("locks=starvefree"), Pools.class).out().lines().toList();
+    assertEquals(3, robberies.size());
+    assertTrue(
+        robberies.stream().allMatch(most -> Integer.parseInt(most) <= 2 * 3 + 1),
+        robberies::toString);
   }
 
   private static void harmlessLocksAreCountedExactly(Child child) throws Exception {

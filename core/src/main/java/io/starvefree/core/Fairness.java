@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Instances are immutable, and equal when their limits are.
  */
 public final class Fairness implements Serializable {
-  // Also the version of the serial form, which is the two fields named below. A policy whose
-  // patience grows is written as a GrowingV2.
+  // Also the version of the first serial form, which is the two fields named below. A policy is
+  // written as a NumbersV3, and the forms before it are only read.
   private static final long serialVersionUID = 1L;
 
   /**
@@ -187,12 +187,10 @@ public final class Fairness implements Serializable {
   /**
    * Chooses the serial form.
    *
-   * @return this policy, or the form of one whose patience grows
+   * @return the limits as plain numbers
    */
   private Object writeReplace() {
-    return patiencePerWaiter.isZero()
-        ? this
-        : new GrowingV2(maxOvertakes, patience, patiencePerWaiter);
+    return new NumbersV3(this);
   }
 
   /**
@@ -218,6 +216,7 @@ public final class Fairness implements Serializable {
    * The number in the name is the format's version. A form is never edited. It is no record, since
    * serialisers such as XStream cannot set a record's fields.
    */
+  @SuppressWarnings({"UnusedMethod", "UnusedNestedClass"}) // Only stored streams make one.
   private static final class GrowingV2 implements Serializable {
     private static final long serialVersionUID = 0L;
 
@@ -233,6 +232,36 @@ public final class Fairness implements Serializable {
 
     private Object readResolve() throws InvalidObjectException {
       return restore(maxOvertakes, patience, patiencePerWaiter);
+    }
+  }
+
+  /** It has no {@link Duration}, which serialisers such as Hessian may not open. */
+  private static final class NumbersV3 implements Serializable {
+    private static final long serialVersionUID = 0L;
+
+    private final int maxOvertakes;
+    private final long patienceSeconds;
+    private final int patienceNanos;
+    private final long perWaiterSeconds;
+    private final int perWaiterNanos;
+
+    NumbersV3(Fairness policy) {
+      maxOvertakes = policy.maxOvertakes;
+      patienceSeconds = policy.patience.toSeconds();
+      patienceNanos = policy.patience.toNanosPart();
+      perWaiterSeconds = policy.patiencePerWaiter.toSeconds();
+      perWaiterNanos = policy.patiencePerWaiter.toNanosPart();
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+      try {
+        return restore(
+            maxOvertakes,
+            Duration.ofSeconds(patienceSeconds, patienceNanos),
+            Duration.ofSeconds(perWaiterSeconds, perWaiterNanos));
+      } catch (ArithmeticException e) {
+        throw new InvalidObjectException("not a fairness policy: a time is out of range");
+      }
     }
   }
 }

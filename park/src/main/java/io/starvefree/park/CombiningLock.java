@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.starvefree.park.internal.combining.Combiner;
 import io.starvefree.park.internal.combining.Helpers;
-import io.starvefree.park.internal.combining.Promise;
 import io.starvefree.park.internal.combining.Tuning;
+import io.starvefree.park.internal.futures.Promise;
 import io.starvefree.park.internal.threads.OwnThreads;
 import java.time.Duration;
 import java.util.Optional;
@@ -67,7 +67,8 @@ public class CombiningLock implements Executor {
 
   /**
    * Creates a lock that takes 65,536 pending sections, with the library's own threads as its
-   * executor. They keep the JVM alive while there is work, and end soon after it.
+   * executor. They keep the JVM alive until every section has run that was handed over by a thread
+   * which is no daemon, and end soon after their work.
    */
   public CombiningLock() {
     this(null);
@@ -86,8 +87,9 @@ public class CombiningLock implements Executor {
    * Creates a lock with a name, a limit and an executor.
    *
    * @param name for flight recordings and messages, or null
-   * @param maxPending how many submitted, executed and timed sections may be in line. One that is
-   *     cancelled or withdrawn does not count.
+   * @param maxPending how many submitted, executed and timed sections the lock may keep. A
+   *     submitted one counts until the lock completes its future. One that is cancelled or
+   *     withdrawn before it runs does not count.
    * @param executor runs the submitted sections that no caller may, and completes futures. It must
    *     run each task that it accepts, its {@code execute} should not block, and its threads must
    *     not all block on this lock's futures. If it throws, or runs a task directly, the library's
@@ -176,7 +178,7 @@ public class CombiningLock implements Executor {
    */
   @SuppressWarnings("unchecked") // It is completed only with what the supplier returns.
   public <T extends @Nullable Object> CompletableFuture<T> submit(Supplier<T> section) {
-    Promise future = new Promise();
+    Promise<@Nullable Object> future = new Promise<>();
     combiner.submit(requireNonNull(section, "section"), future);
     return (CompletableFuture<T>) future;
   }

@@ -1,8 +1,9 @@
 package io.starvefree.park;
 
 import io.starvefree.core.CountingSemaphore;
+import io.starvefree.park.internal.async.Lease;
 import io.starvefree.park.internal.state.SemaphoreState;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.lang.ref.Reference;
 import java.util.concurrent.locks.Lock;
 
 /** The guards. Each is created before its lock is taken, so running out of memory leaks no hold. */
@@ -37,9 +38,14 @@ final class Guards {
     @Override
     public void close() {
       if (!closed) {
-        // First, since a release can throw after the permit has gone back.
+        try {
+          semaphore.release();
+        } catch (IllegalStateException full) {
+          // A stray release has given this permit back already.
+          closed = true;
+          throw full;
+        }
         closed = true;
-        semaphore.release();
       }
     }
   }
@@ -47,21 +53,23 @@ final class Guards {
   /** For any thread to close, even in a race with another. */
   static final class OfAsyncPermits implements LockGuard {
     private final SemaphoreState semaphore;
-    private final int permits;
-    private final AtomicBoolean closed = new AtomicBoolean();
+    final Lease lease;
 
     OfAsyncPermits(SemaphoreState semaphore, int permits) {
       this.semaphore = semaphore;
-      this.permits = permits;
+      lease = new Lease(this, semaphore, permits);
     }
 
     @Override
     public void close() {
-      if (!closed.getAndSet(true)) {
-        int fit = semaphore.giveBack(permits);
-        if (fit != permits) {
-          throw semaphore.overCapacity(permits, semaphore.capacity - fit);
+      try {
+        int surplus = lease.end(semaphore);
+        if (surplus > 0) {
+          throw semaphore.overCapacity(lease.permits, semaphore.capacity - lease.permits + surplus);
         }
+      } finally {
+        // Or the guard could pass for a leak while it is being closed.
+        Reference.reachabilityFence(this);
       }
     }
   }

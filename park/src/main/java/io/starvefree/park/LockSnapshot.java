@@ -1,15 +1,17 @@
 package io.starvefree.park;
 
+import static java.time.temporal.ChronoUnit.MICROS;
+
 import io.starvefree.core.Fairness;
 import io.starvefree.park.internal.gate.HandOff;
 import io.starvefree.park.internal.line.Waiter;
 import io.starvefree.park.internal.platform.Platform;
 import io.starvefree.park.internal.state.Exclusive;
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.LockState;
 import io.starvefree.park.internal.state.Queued;
 import io.starvefree.park.internal.state.ReadSide;
 import io.starvefree.park.internal.state.ReadWriteState;
-import io.starvefree.park.internal.state.Request;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -30,6 +32,9 @@ public final class LockSnapshot {
   private final List<Thread> readerThreads;
   private final List<Waiting> waiting;
   private final long contendedAcquisitions;
+  private final long abandonedWaits;
+  private final Duration longestWait;
+  private final Duration totalWait;
   private final int mostOvertakes;
 
   LockSnapshot(LockState state) {
@@ -50,6 +55,9 @@ public final class LockSnapshot {
     waiting = line.stream().map(waiter -> new Waiting(waiter, now)).toList();
     HandOff handOff = state.handOffIfAny();
     contendedAcquisitions = handOff == null ? 0 : handOff.line.served();
+    abandonedWaits = handOff == null ? 0 : handOff.line.abandoned();
+    longestWait = Duration.of(handOff == null ? 0 : handOff.line.longestMicros(), MICROS);
+    totalWait = Duration.of(handOff == null ? 0 : handOff.line.totalMicros(), MICROS);
     mostOvertakes = handOff == null ? 0 : handOff.gate.mostOvertakes(handOff.line.head());
   }
 
@@ -80,7 +88,8 @@ public final class LockSnapshot {
 
   /**
    * {@return the threads that hold plain reads, each once and in no order} It includes a thread
-   * that ended without releasing its hold.
+   * that ended without releasing its hold. If that has been garbage collected since, an unstarted
+   * thread stands for it, with the name that it had when it began to read.
    */
   public Collection<Thread> readerThreads() {
     return readerThreads;
@@ -94,6 +103,27 @@ public final class LockSnapshot {
   /** {@return how many acquisitions have waited in line since the lock was created} */
   public long contendedAcquisitions() {
     return contendedAcquisitions;
+  }
+
+  /**
+   * {@return how many waits in line have timed out, been interrupted or been cancelled} A try that
+   * never joins the line is no wait, and nor is an {@code await} until it is signalled.
+   */
+  public long abandonedWaits() {
+    return abandonedWaits;
+  }
+
+  /**
+   * {@return the sum of all the waits in line that have ended, served or abandoned} Each is rounded
+   * up to a microsecond. Those that have not ended are in {@link #waiting}.
+   */
+  public Duration totalWait() {
+    return totalWait;
+  }
+
+  /** {@return the longest of the waits in {@link #totalWait}, or zero if there was none} */
+  public Duration longestWait() {
+    return longestWait;
   }
 
   /**
@@ -117,6 +147,9 @@ public final class LockSnapshot {
             : " " + readerThreads.stream().map(Thread::getName).toList())
         + (", waiting=" + waiting)
         + (", contendedAcquisitions=" + contendedAcquisitions)
+        + (", abandonedWaits=" + abandonedWaits)
+        + (", totalWait=" + totalWait)
+        + (", longestWait=" + longestWait)
         + (", mostOvertakes=" + mostOvertakes + "]");
   }
 
@@ -130,10 +163,10 @@ public final class LockSnapshot {
 
     private Waiting(Waiter waiter, long now) {
       thread = waiter.thread;
-      forPermits = waiter.kind == Request.PERMITS;
+      forPermits = waiter.kind == HoldKind.PERMITS;
       mode = forPermits ? LockMode.READ : LockMode.valueOf(waiter.kind.name());
       permits = forPermits ? waiter.amount : 0;
-      waited = Duration.ofNanos(now - waiter.arrivedAt);
+      waited = Duration.ofNanos(Math.max(0, now - waiter.arrivedAt));
     }
 
     /** {@return the thread that waits, or that made the request} */

@@ -1,7 +1,7 @@
 package io.starvefree.park;
 
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.LockState;
-import io.starvefree.park.internal.state.Request;
 import io.starvefree.park.internal.waiting.Wait;
 import java.io.Serializable;
 import java.time.Duration;
@@ -25,7 +25,7 @@ public abstract class LockView implements Lock, Serializable {
     this.sync = sync;
   }
 
-  abstract Request request();
+  abstract HoldKind kind();
 
   /** Tries the fast path, which covers the common cases only. */
   abstract boolean attemptQuickly();
@@ -39,7 +39,7 @@ public abstract class LockView implements Lock, Serializable {
   @Override
   public void lock() {
     if (!attemptQuickly()) {
-      sync.acquire(request(), 0, false, Wait.FOREVER);
+      sync.acquire(kind(), 0, false, Wait.FOREVER);
     }
   }
 
@@ -53,7 +53,7 @@ public abstract class LockView implements Lock, Serializable {
   public void lockInterruptibly() throws InterruptedException {
     Wait.throwIfInterrupted();
     if (!attemptQuickly()) {
-      sync.acquireInterruptibly(request(), 0, Wait.FOREVER);
+      sync.acquireInterruptibly(kind(), 0, Wait.FOREVER);
     }
   }
 
@@ -65,12 +65,13 @@ public abstract class LockView implements Lock, Serializable {
    */
   @Override
   public boolean tryLock() {
-    return attemptQuickly() || sync.attempt(request(), 0, LockState.UNTIL_DECIDED);
+    return attemptQuickly() || sync.attempt(kind(), 0, LockState.UNTIL_DECIDED);
   }
 
   /**
    * Acquires the lock, holding a place in line for at most the given time. A time of zero or less
-   * tries once. Where {@link #lock} would throw to avoid a deadlock, this fails at once.
+   * tries once. After a wait that times out, nobody overtakes this thread's next timed wait for
+   * this lock. Where {@link #lock} would throw to avoid a deadlock, this fails at once.
    *
    * @param time the longest wait
    * @param unit the unit of {@code time}
@@ -81,7 +82,7 @@ public abstract class LockView implements Lock, Serializable {
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(time);
     Wait.throwIfInterrupted();
-    return attemptQuickly() || sync.acquireInterruptibly(request(), 0, Math.max(0, nanos));
+    return attemptQuickly() || sync.acquireInterruptibly(kind(), 0, Math.max(0, nanos));
   }
 
   /**

@@ -167,7 +167,7 @@ public abstract sealed class ParkingSemaphore implements CountingSemaphore
   /**
    * As {@link #acquireAsync(int, Executor)}, for one permit. A request that has to wait is
    * completed on one of the library's own threads, with the caller's context class loader and
-   * without its thread-locals. Prefer {@link #withPermit(Supplier)}, which cannot lose the permit.
+   * without its thread-locals. Prefer {@link #withPermit(Supplier)}, which needs no closing.
    *
    * @return a future of the guard that releases the permit
    */
@@ -179,9 +179,11 @@ public abstract sealed class ParkingSemaphore implements CountingSemaphore
    * Asks for permits without waiting. The request stands in the same line as threads do, under the
    * same policy.
    *
-   * <p><b>Prefer {@link #withPermit(int, Executor, Supplier)}.</b> Here the permits are lost if
-   * nobody closes the guard. That happens when a caller walks away after {@code get(timeout)}, when
-   * it cancels or times out a dependent stage, and when its cancellation comes just too late.
+   * <p><b>Prefer {@link #withPermit(int, Executor, Supplier)}.</b> Here it is easy to drop a guard
+   * unclosed: a caller walks away after {@code get(timeout)}, cancels or times out a dependent
+   * stage, or cancels just too late. The permits then come back only when the garbage collector
+   * finds the guard unreachable, and the {@link System.Logger} {@code io.starvefree.park} gets a
+   * warning. So keep the guard while you use the permits, and release them only by closing it.
    *
    * <p>If the permits can be had at once, the future is already complete, so a loop that asks again
    * from {@code thenCompose} recurses. Otherwise the executor completes it, and if that throws, the
@@ -196,8 +198,8 @@ public abstract sealed class ParkingSemaphore implements CountingSemaphore
    * @throws IllegalArgumentException if {@code permits} is negative or above the capacity
    */
   public CompletableFuture<LockGuard> acquireAsync(int permits, Executor executor) {
-    return AsyncPermits.acquire(
-        state(), checked(permits), executor, new Guards.OfAsyncPermits(state(), permits));
+    Guards.OfAsyncPermits guard = new Guards.OfAsyncPermits(state(), checked(permits));
+    return AsyncPermits.acquire(state(), executor, guard, guard.lease);
   }
 
   /**

@@ -1,9 +1,9 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.MutexState;
 import io.starvefree.park.internal.state.Queued;
-import io.starvefree.park.internal.state.Request;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Order.</b> Waiters are served in arrival order, and overtaken only as far as the {@link
  * Fairness} policy allows. The untimed {@code tryLock()} obeys the policy too.
  *
- * <p><b>Waiting.</b> A waiter polls briefly and then parks. At most 2,000,000 threads may wait.
+ * <p><b>Waiting.</b> A waiter polls briefly and then parks. With processors to spare, it polls for
+ * as long as its turn is near. At most 2,000,000 threads may wait.
  *
  * <p><b>Ownership.</b> Reentrant up to {@link Integer#MAX_VALUE} holds, and released only by its
  * holder, whom thread dumps and deadlock detection can see.
@@ -86,8 +87,8 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
   }
 
   @Override
-  final Request request() {
-    return Request.WRITE;
+  final HoldKind kind() {
+    return HoldKind.WRITE;
   }
 
   @Override
@@ -108,8 +109,9 @@ public class StarveFreeLock extends LockView implements Lock, Serializable {
   /**
    * {@return a new condition of this lock} Awaiting it releases all of the caller's holds and
    * restores them on return. Signals go to the longest waiter, which arrives in the lock's line at
-   * the signal. It never wakes spuriously. A thread that awaits or signals it without holding this
-   * lock gets an {@link IllegalMonitorStateException}, and nothing changes.
+   * the signal. After a bounded number of awaits in one hold, or one that timed out, nobody
+   * overtakes it there. It never wakes spuriously. A thread that awaits or signals it without
+   * holding this lock gets an {@link IllegalMonitorStateException}, and nothing changes.
    */
   @Override
   public Condition newCondition() {

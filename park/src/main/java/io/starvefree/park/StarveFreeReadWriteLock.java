@@ -1,10 +1,10 @@
 package io.starvefree.park;
 
 import io.starvefree.core.Fairness;
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.Queued;
 import io.starvefree.park.internal.state.ReadSide;
 import io.starvefree.park.internal.state.ReadWriteState;
-import io.starvefree.park.internal.state.Request;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  * overtaken only as far as the {@link Fairness} policy allows. The untimed {@code tryLock()} obeys
  * the policy too. A holder that re-enters, upgrades or downgrades is exempt.
  *
- * <p><b>Waiting.</b> A waiter polls briefly and then parks. At most 2,000,000 threads may wait.
- * When reads dominate, readers stop writing to any shared cache line until the next write.
+ * <p><b>Waiting.</b> A waiter polls briefly and then parks. With processors to spare, it polls for
+ * as long as its turn is near. At most 2,000,000 threads may wait. When reads dominate, readers
+ * stop writing to any shared cache line until the next write.
  *
  * <p><b>Ownership.</b> Every hold is reentrant and is released by the thread that took it. The
  * writer may take the other two locks, and so downgrade. A thread that holds only the read lock is
@@ -254,12 +255,12 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
 
   /** {@return the threads waiting for the write lock in line order, for monitoring} */
   protected Collection<Thread> getQueuedWriterThreads() {
-    return Queued.threads(sync(), Request.WRITE);
+    return Queued.threads(sync(), HoldKind.WRITE);
   }
 
   /** {@return the threads waiting for either read lock in line order, for monitoring} */
   protected Collection<Thread> getQueuedReaderThreads() {
-    return Queued.threads(sync(), Request.READ, Request.UPGRADABLE_READ);
+    return Queued.threads(sync(), HoldKind.READ, HoldKind.UPGRADABLE_READ);
   }
 
   /**
@@ -302,8 +303,8 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     }
 
     @Override
-    final Request request() {
-      return Request.READ;
+    final HoldKind kind() {
+      return HoldKind.READ;
     }
 
     @Override
@@ -356,8 +357,8 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     }
 
     @Override
-    final Request request() {
-      return Request.WRITE;
+    final HoldKind kind() {
+      return HoldKind.WRITE;
     }
 
     @Override
@@ -378,8 +379,9 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     /**
      * {@return a new condition of this lock} Awaiting it releases all of the caller's holds and
      * restores them on return. Signals go to the longest waiter, which arrives in the lock's line
-     * at the signal. It never wakes spuriously. A thread that awaits or signals it without holding
-     * this lock gets an {@link IllegalMonitorStateException}, and nothing changes.
+     * at the signal. After a bounded number of awaits in one hold, or one that timed out, nobody
+     * overtakes it there. It never wakes spuriously. A thread that awaits or signals it without
+     * holding this lock gets an {@link IllegalMonitorStateException}, and nothing changes.
      */
     @Override
     public Condition newCondition() {
@@ -419,8 +421,8 @@ public class StarveFreeReadWriteLock implements ReadWriteLock, Serializable {
     }
 
     @Override
-    Request request() {
-      return Request.UPGRADABLE_READ;
+    HoldKind kind() {
+      return HoldKind.UPGRADABLE_READ;
     }
 
     @Override

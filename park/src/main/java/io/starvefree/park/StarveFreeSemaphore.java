@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Fairness} policy allows. So a request for many permits is not starved by requests for few. {@link
  * #tryAcquire()} and {@link #drainPermits} obey the policy too.
  *
- * <p><b>Waiting.</b> A waiter polls briefly and then parks. One that times out or is interrupted
- * takes nothing and strands nobody. At most 2,000,000 may wait.
+ * <p><b>Waiting.</b> A waiter polls briefly and then parks. With processors to spare, it polls for
+ * as long as its turn is near. One that times out or is interrupted takes nothing and strands
+ * nobody. At most 2,000,000 may wait.
  *
  * <p><b>Ownership.</b> None: any thread may release, and a thread that acquires twice needs two
  * permits.

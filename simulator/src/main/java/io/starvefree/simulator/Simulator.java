@@ -32,6 +32,7 @@ public final class Simulator {
   private long seed;
   private int runs = DEFAULT_RUNS;
   private long clock;
+  private int processors = 2;
 
   /** What the first thread does. A run ends when all the threads that it starts have ended too. */
   @FunctionalInterface
@@ -98,6 +99,23 @@ public final class Simulator {
   }
 
   /**
+   * Sets how many processors half of the runs are told of, which is 2 at first. The other half are
+   * told of one.
+   *
+   * @param processors what {@link Runtime#availableProcessors} returns
+   * @return this simulator
+   * @throws IllegalArgumentException if it is less than 2
+   */
+  public synchronized Simulator processors(int processors) {
+    if (processors < 2) {
+      throw new IllegalArgumentException(
+          "half of the runs have one processor already, so give at least 2, not " + processors);
+    }
+    this.processors = processors;
+    return this;
+  }
+
+  /**
    * Searches for a run that throws, races on a {@link Guarded} field, or never ends.
    *
    * @param scenario the code to run
@@ -159,6 +177,6 @@ public final class Simulator {
     ClassLoader source =
         Objects.requireNonNullElse(home.getClassLoader(), getClass().getClassLoader());
     Worlds copies = worlds.computeIfAbsent(source, Worlds::new);
-    return new Search(subject, seed, Math.max(1, runs / share), clock).run(copies);
+    return new Search(subject, seed, Math.max(1, runs / share), clock).run(copies, processors);
   }
 }

@@ -1,5 +1,6 @@
 package io.starvefree.spin;
 
+import io.starvefree.core.internal.YieldBan;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.agrona.concurrent.IdleStrategy;
@@ -41,9 +42,6 @@ final class Waiting {
   private static final int BACK_OFF_SPINS = 1024;
   private static final long YIELD_NANOS = 250_000;
   private static final long TIME_SLICE_NANOS = 10_000_000;
-  private static final long SLOW_YIELD_NANOS = 500_000;
-  private static final int BAN_PER_SLOW_YIELD = 64;
-  private static final long LONGEST_BAN_NANOS = 250_000_000;
   private static final long SHORTEST_NAP_NANOS = 10_000;
   private static final int STALL_PER_NAP = 8;
   private static final long LONGEST_NAP_NANOS = 2_000_000;
@@ -61,11 +59,7 @@ final class Waiting {
   /** Whether the gap between polls doubles while spinning. */
   private final boolean backsOff;
 
-  /**
-   * When the last slow yield ended, or when the ban that it caused will. Plain and racy: any value
-   * only chooses between a yield and a nap, and for no longer than the longest ban.
-   */
-  private long yieldsResumeAt;
+  private final YieldBan ban = new YieldBan(YieldBan.TIME_SLICE_NANOS, 1);
 
   /** Null unless this is the default wait of an ordered primitive. */
   private final @Nullable Nappers nappers;
@@ -149,7 +143,7 @@ final class Waiting {
             stalled = true;
             if (nappers == null
                 || remaining <= SHORTEST_NAP_NANOS
-                || !isYieldingBanned(now)
+                || !ban.isInForce(now)
                 || !nappers.tryAdd(place)) {
               standAside(distance, now, now - stalledSince, remaining);
             } else if (napUntilWoken(nappers, turn, place, remaining)) {
@@ -200,8 +194,9 @@ final class Waiting {
     }
     if (remainingNanos <= SHORTEST_NAP_NANOS) {
       Platform.spin(); // Any nap would overrun the limit several times over.
-    } else if (nap == 0 && remainingNanos > TIME_SLICE_NANOS && !isYieldingBanned(now)) {
-      yieldAndTime(now);
+    } else if (nap == 0 && remainingNanos > TIME_SLICE_NANOS && !ban.isInForce(now)) {
+      Platform.yieldProcessor();
+      ban.noteYield(now, Platform.nanoTime());
     } else {
       Platform.nap(blocker, Math.min(Math.max(nap, SHORTEST_NAP_NANOS), remainingNanos));
     }
@@ -224,26 +219,6 @@ final class Waiting {
   void wake(boolean all) {
     if (nappers != null) {
       nappers.wake(all);
-    }
-  }
-
-  private boolean isYieldingBanned(long now) {
-    long left = yieldsResumeAt - now;
-    return left > 0 && left <= LONGEST_BAN_NANOS;
-  }
-
-  /**
-   * Yields, and bans yielding if this yield was slow and followed hard on another, or on a ban. One
-   * pause of the whole JVM slows many yields, but they overlap, and so count as one.
-   */
-  private void yieldAndTime(long start) {
-    Platform.yieldProcessor();
-    long end = Platform.nanoTime();
-    long lost = end - start;
-    if (lost >= SLOW_YIELD_NANOS && !isYieldingBanned(start)) {
-      long sinceLast = start - yieldsResumeAt;
-      boolean again = sinceLast >= 0 && sinceLast < lost;
-      yieldsResumeAt = end + (again ? Math.min(lost * BAN_PER_SLOW_YIELD, LONGEST_BAN_NANOS) : 0);
     }
   }
 }

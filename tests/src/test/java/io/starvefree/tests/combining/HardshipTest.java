@@ -40,6 +40,11 @@ class HardshipTest {
   }
 
   @Test
+  void aFirstFailureThatLeavesTheHeapFullHoldsUpNoOtherOutcome() throws Exception {
+    assertEquals("made beforehand", inNewJvm(FirstFailure.class, "-Xmx16m"));
+  }
+
+  @Test
   void anOverflowingStackLeavesTheLockFree() throws Exception {
     assertEquals("free", inNewJvm(FullStack.class, "-Xss256k", "-Xbatch"));
   }
@@ -98,6 +103,27 @@ class HardshipTest {
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(List.of("-XX:+UseSerialGC", "-cp", Jvm.CLASS_PATH, main.getName()));
     return Jvm.run("java", arguments).output().strip();
+  }
+
+  static final class FirstFailure {
+    private static Future<Error> next;
+
+    public static void main(String[] args) throws Exception {
+      CombiningLock lock = new CombiningLock();
+      Thread.setDefaultUncaughtExceptionHandler((thread, expected) -> {});
+      Error failure = new Error("made beforehand");
+      lock.run(
+          () -> {
+            lock.execute(
+                () -> {
+                  FullHeap.fill();
+                  throw failure;
+                });
+            next = lock.submit(() -> failure);
+          });
+      FullHeap.ballast = null;
+      System.out.println(next.get().getMessage());
+    }
   }
 
   /** The holder reaches its limit with only submitted sections left, and no room for a helper. */

@@ -1,8 +1,10 @@
 package io.starvefree.tests.contract;
 
+import java.lang.reflect.Proxy;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -114,6 +116,36 @@ final class BrokenLocks {
     @Override
     public void lockInterruptibly() {
       Runtime.getRuntime().halt(0);
+    }
+  }
+
+  /** Delivers a signal only when the signaller has come back for the lock. */
+  static final class OvertakesTheSignalled extends Sound {
+    private transient Condition owed;
+
+    @Override
+    public void lock() {
+      super.lock();
+      if (owed != null) {
+        owed.signal();
+        owed = null;
+      }
+    }
+
+    @Override
+    public Condition newCondition() {
+      Condition real = super.newCondition();
+      return (Condition)
+          Proxy.newProxyInstance(
+              Condition.class.getClassLoader(),
+              new Class<?>[] {Condition.class},
+              (proxy, method, arguments) -> {
+                if (!method.getName().equals("signal")) {
+                  return method.invoke(real, arguments);
+                }
+                owed = real;
+                return null;
+              });
     }
   }
 

@@ -63,7 +63,10 @@ class CheckCommandTest {
   @Test
   void aSemaphoreIsCheckedWithOnePermit() {
     assertEquals(0, check("io.starvefree.park.FifoSemaphore"), out::toString);
-    assertPrinted("exclusion +pass .+", ">> 3 >>", "starvation +pass .+");
+    assertPrinted(
+        "exclusion +pass .+",
+        ">> 3 >>",
+        "starvation +pass .+; it has no conditions, so the pool was skipped; .+");
   }
 
   @Test

@@ -54,13 +54,13 @@ final class CombiningFaults {
               "timeout-against-run"),
           fault(
               "request-cleared-late",
-              "Request",
+              "HelpRequest",
               "outstanding = false; lock.helpAsAsked();",
               "lock.helpAsAsked(); outstanding = false;",
               "own-order$"),
           fault(
               "refusal-strands-the-line",
-              "Request",
+              "HelpRequest",
               "return sent;",
               "return true;",
               "own-order/rejected"),
@@ -88,6 +88,12 @@ final class CombiningFaults {
               "isSweeping(seen) ? null : look();",
               "look();",
               "sweep"),
+          fault(
+              "room-freed-twice",
+              "Backlog",
+              "if (!section.keepsRoom()) {",
+              "if (section != null) {",
+              "room-against-cancel"),
           fault(
               "tired-asks-the-executor",
               "Combiner",

@@ -17,7 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Plants each fault and shows which test catches it. Its name keeps it out of the usual build. */
 class FaultRun {
   static final List<Fault> ALL =
-      Stream.of(Faults.ALL, SpinFaults.ALL, PermitFaults.ALL, CombiningFaults.ALL)
+      Stream.of(
+              Faults.ALL,
+              SpinFaults.ALL,
+              PermitFaults.ALL,
+              CombiningFaults.ALL,
+              OwnThreadsFaults.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -16,7 +16,7 @@ final class PermitFaults {
           fault(
               "cancelled-future-keeps-its-grant",
               "park.internal.async.Delivery",
-              "if (!future.complete(guard)) { semaphore.giveBack(permits); }",
+              "if (!future.complete(guard)) { giveBack(); }",
               "future.complete(guard);",
               "async-against-cancel"),
           fault(
@@ -34,7 +34,7 @@ final class PermitFaults {
           fault(
               "rejection-is-swallowed",
               REQUEST,
-              "claim.future.fail(refused);",
+              "claim.fail(refused);",
               "",
               "async-against-rejection"),
           fault(
@@ -58,13 +58,13 @@ final class PermitFaults {
           fault(
               "capacity-is-checked-apart",
               STATE,
-              "} while (!tryRelease(word, word + change * PERMIT));",
+              "} while (!tryRelease(word, -change * PERMIT));",
               "} while (false); release(-change * PERMIT);",
               "two-releases"),
           fault(
               "work-overfills",
               STATE,
-              "} while (wakes ? !tryRelease(word, word + fit * PERMIT) : !casWord(word, word + fit * PERMIT));",
+              "} while (wakes ? !tryRelease(word, -fit * PERMIT) : !casWord(word, word + fit * PERMIT));",
               "} while (false); release(-fit * PERMIT);",
               "work-against-a-stray"),
           fault(
@@ -75,9 +75,9 @@ final class PermitFaults {
               "cancel-against-a-stray"),
           fault(
               "guard-closes-twice",
-              "park.Guards",
-              "if (!closed.getAndSet(true)) {",
-              "if (!closed.get()) { closed.set(true);",
+              "park.internal.async.Lease",
+              "if (!ENDED.compareAndSet(this, 0, 1)) {",
+              "if (ended != 0 || ENDED.getAndSet(this, 1) < 0) {",
               "two-closers"),
           fault(
               "try-refuses-what-is-left-over",
@@ -112,9 +112,9 @@ final class PermitFaults {
               "AsyncPermits.GrantAgainstCancel"),
           new Fault(
               "guard-on-hardware-closes-twice",
-              "park.Guards",
-              "if (!closed.getAndSet(true)) {",
-              "if (!closed.get()) { closed.set(true);",
+              "park.internal.async.Lease",
+              "if (!ENDED.compareAndSet(this, 0, 1)) {",
+              "if (ended != 0 || ENDED.getAndSet(this, 1) < 0) {",
               STRESS,
               "AsyncPermits.TwoClosers"));
 

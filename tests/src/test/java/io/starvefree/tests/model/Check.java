@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  * @param weight its share of runs, which is larger where the code has more paths
  */
 public record Check(String name, int weight, Script scenario) {
+  private static final int MANY = 8;
+
   private static final Map<String, Check> ALL =
       Stream.of(
               MutexScenarios.checks(),
@@ -23,10 +25,12 @@ public record Check(String name, int weight, Script scenario) {
               PermitScenarios.checks(),
               ReadWriteScenarios.checks(),
               CombiningScenarios.checks(),
+              OwnThreadsScenarios.checks(),
               BoundScenarios.checks(),
               MainLockScenarios.checks(),
               ReaderSlotScenarios.checks(),
               ConditionScenarios.checks(),
+              LoopScenarios.checks(),
               OrderingScenarios.checks())
           .flatMap(checks -> checks)
           .collect(Collectors.toUnmodifiableMap(Check::name, check -> check));
@@ -54,12 +58,16 @@ public record Check(String name, int weight, Script scenario) {
 
   /** Gives the calling thread's simulator, set up for this check. */
   public Simulator simulator(int runs, long seed) {
-    return Simulators.OWN.get().runs(runs * weight).seed(seed + name.hashCode());
+    return Simulators.OWN.get().processors(2).runs(runs * weight).seed(seed + name.hashCode());
   }
 
   Report run(int runs, long seed) {
     String played = name;
-    return simulator(runs, seed).run(() -> play(played));
+    // With more than two processors, park's waiters stay awake and nudge each other.
+    Report onFew = simulator(runs - runs / 2, seed).run(() -> play(played));
+    return onFew.verdict() == Report.Verdict.PASS && runs > 1
+        ? simulator(runs / 2, seed).processors(MANY).run(() -> play(played))
+        : onFew;
   }
 
   /** Apart, since the class around it is also loaded inside the simulator. */

@@ -6,8 +6,8 @@ import static io.starvefree.simulator.internal.inside.Stage.spawn;
 import io.starvefree.park.CombiningLock;
 import io.starvefree.park.internal.combining.Combiner;
 import io.starvefree.park.internal.combining.Helpers;
-import io.starvefree.park.internal.combining.Promise;
 import io.starvefree.park.internal.combining.Tuning;
+import io.starvefree.park.internal.futures.Promise;
 import io.starvefree.simulator.internal.inside.LockScenario;
 import io.starvefree.simulator.internal.inside.Player;
 import io.starvefree.simulator.internal.inside.Room;
@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ReturnValueIgnored") // Calls are made for their waiting or their throw.
 final class CombiningScenarios {
+  private static final int MAX_PENDING = 8;
   private static final Executor THREADS = task -> spawn(task::run);
   private static final Executor DIRECT = Runnable::run;
   private static final Executor STUCK = task -> {};
@@ -40,7 +41,7 @@ final class CombiningScenarios {
 
   private CombiningScenarios(Helpers helpers, int helpLimit, int idleLooks) {
     Tuning tuning = new Tuning(2, 1, helpLimit, idleLooks, 3, 0, 2, 0, Long.MAX_VALUE, 0);
-    lock = new Combiner(null, 8, helpers, tuning);
+    lock = new Combiner(null, MAX_PENDING, helpers, tuning);
   }
 
   static Stream<Check> checks() {
@@ -64,6 +65,7 @@ final class CombiningScenarios {
             () -> withOneStuckTask().continuationWaits()),
         on("sweep", THREADS, 1, CombiningScenarios::sweep),
         on("cancel-against-run", THREADS, 1, CombiningScenarios::cancelAgainstRun),
+        on("room-against-cancel", THREADS, 1, CombiningScenarios::roomAgainstCancel),
         on("tired", new Helpers(STUCK, THREADS), 2, 1, CombiningScenarios::callers),
         on("tired/rejected", new Helpers(STUCK, REJECTS), 2, 1, CombiningScenarios::callers));
   }
@@ -171,7 +173,7 @@ final class CombiningScenarios {
         () -> {
           execute("c");
           for (int i = 0; i < 2; i++) {
-            Promise withdrawn = new Promise();
+            Promise<Object> withdrawn = new Promise<>();
             lock.submit(section("a"), withdrawn);
             withdrawn.complete("early");
           }
@@ -189,7 +191,7 @@ final class CombiningScenarios {
 
   /** Whichever wins, the section's place is counted out once. */
   private void cancelAgainstRun() {
-    Promise future = new Promise();
+    Promise<Object> future = new Promise<>();
     hold(
         () -> {
           lock.submit(section("a"), future);
@@ -201,6 +203,30 @@ final class CombiningScenarios {
     execute("c");
     Stage.joinAll();
     finishWith(room.saw("a") ? 3 : 2);
+  }
+
+  /** Withdrawn, skipped or delivered, a section with a future frees its room once. */
+  private void roomAgainstCancel() {
+    Promise<Object> future = new Promise<>();
+    hold(
+        () -> {
+          lock.submit(section("a"), future);
+          spawn(() -> future.complete("early"));
+        });
+    Stage.joinAll();
+    hold(() -> check(fill() == MAX_PENDING, "room was lost or doubled"));
+  }
+
+  private int fill() {
+    int accepted = 0;
+    try {
+      while (true) {
+        execute("b");
+        accepted++;
+      }
+    } catch (RejectedExecutionException full) {
+      return accepted;
+    }
   }
 
   private void futures() {
@@ -269,8 +295,8 @@ final class CombiningScenarios {
   }
 
   private void submit(String who, Runnable continuation) {
-    Promise future =
-        new Promise() {
+    Promise<Object> future =
+        new Promise<>() {
           @Override
           public boolean complete(Object value) {
             try {

@@ -61,15 +61,12 @@ final class ReaderSlotScenarios {
     visits.finish();
   }
 
-  /**
-   * Threads are numbered in the order in which they are asked, and a row is a number's low bits.
-   */
+  /** Readers are numbered in turn, and a row is a number's low bits. */
   private static void readersShareARow(StarveFreeReadWriteLock lock) {
     Visits visits = new Visits(MainLockScenarios.sides(lock));
-    long own = Platform.threadNumber();
-    long last = own;
-    while (last < own + Platform.readerRows() - 1) {
-      last = new Thread("unused").getId();
+    visits.read("b", WAITING);
+    for (int row = 1; row < Platform.readerRows(); row++) {
+      Platform.nextReaderNumber();
     }
     spawn(() -> visits.read("a", WAITING));
     visits.read("b", WAITING);

@@ -10,6 +10,7 @@ import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.lab.check.threads.Cast;
 import io.starvefree.lab.check.threads.Pending;
+import io.starvefree.park.CombiningLock;
 import io.starvefree.park.FifoSemaphore;
 import io.starvefree.park.LockGuard;
 import io.starvefree.park.StarveFreeLock;
@@ -26,6 +27,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
@@ -95,9 +97,60 @@ class DiagnosisTest {
           events.stream().map(event -> event.getString("mode")).toList());
       for (RecordedEvent event : events) {
         assertEquals("prices", event.getString("lockName"));
+        assertEquals("first", event.getString("holder"));
         assertEquals("second", event.getThread().getJavaName());
         assertTrue(event.getDuration().toMillis() >= 20, event::toString);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aWriterOrAnUpgradeIsToldOfAReader(MainLock kind) throws Exception {
+    StarveFreeReadWriteLock lock = kind.create();
+    try (Recording recording = new Recording()) {
+      recording.enable(EVENT);
+      recording.start();
+      keepWaiting(lock.readLock(), lock.writeLock());
+      second.run(lock.upgradableReadLock()::lock);
+      keepWaiting(lock.readLock(), lock.writeLock());
+      assertEquals(
+          List.of("first", "first"),
+          eventsOf(recording).stream().map(event -> event.getString("holder")).toList());
+    }
+  }
+
+  /** The request ahead wants more than there is, so only its last try lets the second one in. */
+  @Test
+  void aWaitThatTimesOutAndThenAcquiresIsRecordedAsAcquired() throws Exception {
+    StarveFreeSemaphore pool = new StarveFreeSemaphore(0, Fairness.bounded(9, Duration.ofHours(1)));
+    first.start(() -> pool.acquire(2)).parked();
+    try (Recording recording = new Recording()) {
+      recording.enable(EVENT).withThreshold(Duration.ZERO);
+      recording.start();
+      Pending<Boolean> wait = second.startCall(() -> pool.tryAcquire(1, Duration.ofMillis(50)));
+      Await.until("its place", () -> pool.getQueueLength() == 2 || wait.isDone());
+      pool.release();
+      boolean acquired = wait.get();
+      assertEquals(
+          List.of(acquired),
+          eventsOf(recording).stream().map(event -> event.getBoolean("acquired")).toList());
+      assertEquals(acquired ? 0 : 1, pool.snapshot().abandonedWaits());
+    }
+  }
+
+  @Test
+  void aWaitForACombiningLockNamesTheThreadInside() throws Exception {
+    CombiningLock lock = new CombiningLock();
+    Semaphore exit = new Semaphore(0);
+    try (Recording recording = new Recording()) {
+      recording.enable(EVENT).withThreshold(Duration.ZERO);
+      recording.start();
+      first.start(() -> lock.run(exit::acquireUninterruptibly)).parked();
+      Pending<?> wait = second.start(() -> lock.run(() -> {})).parked();
+      exit.release();
+      wait.get();
+      assertEquals("first", eventsOf(recording).get(0).getString("holder"));
     }
   }
 

@@ -30,7 +30,7 @@ import org.openjdk.jol.info.GraphLayout;
 
 /** What an idle lock retains, and what a wait costs. */
 class FootprintTest {
-  private static final int CONTENTION_BYTES = 224;
+  private static final int CONTENTION_BYTES = 256;
 
   static Stream<Named<Object>> primitives() {
     return Stream.<Named<Object>>of(

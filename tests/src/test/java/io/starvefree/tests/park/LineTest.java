@@ -188,6 +188,9 @@ class LineTest {
     }
 
     @Override
+    public void settle(Waiter waiter) {}
+
+    @Override
     public void giveBack(Waiter waiter) {
       free++;
     }

@@ -133,7 +133,7 @@ class PlatformTest {
       }
     }
     return types.stream()
-        .filter(type -> isPublic(type) && !type.getPackageName().contains(".internal."))
+        .filter(type -> isPublic(type) && !type.getPackageName().contains(".internal"))
         .toList();
   }
 

@@ -30,7 +30,7 @@ final class CombiningWorkload implements Workload {
           });
 
   private final CombiningLock lock;
-  private final Guarded data = new Guarded();
+  private final SharedData data = new SharedData();
   private final AtomicLong tickets = new AtomicLong();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 

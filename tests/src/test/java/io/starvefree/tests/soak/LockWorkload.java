@@ -10,7 +10,7 @@ import java.util.concurrent.locks.Lock;
 class LockWorkload implements Workload {
   private static final int[] WRITES_PER_10000 = {2, 100, 1_000, 5_000, 10_000};
 
-  final Guarded data = new Guarded();
+  final SharedData data = new SharedData();
   private final Lock readLock;
   private final Lock writeLock;
   private final int writesPer10000;

@@ -63,7 +63,7 @@ final class PermitWorkload implements Workload {
 
   private void ask(int wanted, Executor executor, SplittableRandom random) {
     CompletableFuture<LockGuard> request = semaphore.acquireAsync(wanted, executor);
-    Guarded.linger(random);
+    SharedData.linger(random);
     // A pool's task that loses to a cancel may return its permits after the round has ended.
     if (!(executor instanceof ForkJoinPool) && random.nextBoolean() && request.cancel(false)) {
       return;
@@ -80,7 +80,7 @@ final class PermitWorkload implements Workload {
 
   private void use(int taken, SplittableRandom random) {
     int inUse = out.addAndGet(taken);
-    Guarded.linger(random);
+    SharedData.linger(random);
     out.addAndGet(-taken);
     assertTrue(inUse <= permits, inUse + " permits are out, of " + permits);
   }

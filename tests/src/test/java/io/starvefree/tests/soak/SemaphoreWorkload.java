@@ -66,7 +66,7 @@ final class SemaphoreWorkload implements Workload {
 
   private void use(int taken, SplittableRandom random) {
     assertTrue(out.addAndGet(taken) <= permits, "more permits are out than there are");
-    Guarded.linger(random);
+    SharedData.linger(random);
     out.addAndGet(-taken);
   }
 

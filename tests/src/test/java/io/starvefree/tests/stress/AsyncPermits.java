@@ -17,6 +17,12 @@ import org.openjdk.jcstress.infra.results.II_Result;
 public final class AsyncPermits {
   private AsyncPermits() {}
 
+  private static void closeIfGranted(CompletableFuture<LockGuard> request) {
+    if (request.isDone() && !request.isCancelled()) {
+      request.join().close();
+    }
+  }
+
   @JCStressTest
   @State
   @Outcome(id = "42, 0", expect = ACCEPTABLE, desc = "the future got the permit, and the data")
@@ -26,6 +32,9 @@ public final class AsyncPermits {
     private final StarveFreeSemaphore semaphore = new StarveFreeSemaphore(0);
     private final Meeting meeting = new Meeting();
     private int data;
+
+    /** Kept, since the permit of a guard that is dropped goes back at the next collection. */
+    private CompletableFuture<LockGuard> request;
 
     @Actor
     public void releaser() {
@@ -37,12 +46,14 @@ public final class AsyncPermits {
     @Actor
     public void canceller(II_Result result) {
       meeting.attend();
-      result.r1 = semaphore.acquireAsync(1, Runnable::run).cancel(false) ? -1 : data;
+      request = semaphore.acquireAsync(1, Runnable::run);
+      result.r1 = request.cancel(false) ? -1 : data;
     }
 
     @Arbiter
     public void free(II_Result result) {
       result.r2 = semaphore.availablePermits();
+      closeIfGranted(request);
     }
   }
 
@@ -71,6 +82,7 @@ public final class AsyncPermits {
     public void free(II_Result result) {
       result.r1 = next.isDone() ? 1 : -1;
       result.r2 = semaphore.availablePermits();
+      closeIfGranted(next);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.starvefree.park.internal.async;
 
-import io.starvefree.park.internal.state.Request;
+import io.starvefree.park.internal.futures.Headroom;
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.SemaphoreState;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -18,13 +19,15 @@ public final class AsyncPermits {
 
   private AsyncPermits() {}
 
-  /** Returns a future that yields the given guard once the permits are granted. */
+  /** Returns a future that yields the given guard once the permits of its lease are granted. */
   public static <G> CompletableFuture<G> acquire(
-      SemaphoreState semaphore, int permits, Executor executor, G guard) {
+      SemaphoreState semaphore, Executor executor, G guard, Lease lease) {
     CompletableFuture<G> immediate = CompletableFuture.completedFuture(guard);
-    return tryAtOnce(semaphore, permits, executor)
-        ? immediate
-        : AsyncRequest.join(new Delivery<>(semaphore, permits, guard), executor);
+    if (!tryAtOnce(semaphore, lease.permits, executor)) {
+      return AsyncRequest.join(new Delivery<>(semaphore, guard, lease), executor);
+    }
+    LeakWatch.watch(lease);
+    return immediate;
   }
 
   /** Returns a future of the outcome of work that starts once the permits are granted. */
@@ -34,7 +37,6 @@ public final class AsyncPermits {
       Executor executor,
       Supplier<? extends CompletionStage<T>> supplier) {
     Work<T> work = new Work<>(semaphore, permits, Objects.requireNonNull(supplier, "work"));
-    Headroom.require();
     if (!tryAtOnce(semaphore, permits, executor)) {
       return AsyncRequest.join(work, executor);
     }
@@ -44,7 +46,9 @@ public final class AsyncPermits {
 
   private static boolean tryAtOnce(SemaphoreState semaphore, int permits, Executor executor) {
     Objects.requireNonNull(executor, "executor");
+    // A loop of requests that are granted at once recurses, so it does reach the end of the stack.
+    Headroom.require(Headroom.FRAMES);
     Rehearsal.ensureDone();
-    return semaphore.attempt(Request.PERMITS, semaphore.withinCapacity(permits), RACES);
+    return semaphore.attempt(HoldKind.PERMITS, semaphore.withinCapacity(permits), RACES);
   }
 }

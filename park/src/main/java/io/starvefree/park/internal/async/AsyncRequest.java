@@ -1,9 +1,11 @@
 package io.starvefree.park.internal.async;
 
 import io.starvefree.park.internal.events.WaitEvents;
+import io.starvefree.park.internal.futures.Promise;
 import io.starvefree.park.internal.line.Line;
 import io.starvefree.park.internal.line.Waiter;
-import io.starvefree.park.internal.state.Request;
+import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.state.HoldKind;
 import io.starvefree.park.internal.state.SemaphoreState;
 import io.starvefree.park.internal.threads.ContextLoader;
 import io.starvefree.park.internal.threads.OwnThreads;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The last also covers an executor that drops the task: a timeout on the future frees them.
  */
-final class AsyncRequest extends Waiter implements Runnable {
+final class AsyncRequest extends Waiter implements Runnable, Promise.Place {
   private final Claim<?> claim;
   private final SemaphoreState semaphore;
   private final Line line;
@@ -42,7 +44,7 @@ final class AsyncRequest extends Waiter implements Runnable {
   private final AtomicBoolean settled = new AtomicBoolean();
 
   private AsyncRequest(Claim<?> claim, Executor executor) {
-    super(Request.PERMITS, claim.permits, true);
+    super(HoldKind.PERMITS, claim.permits, true);
     this.claim = claim;
     this.semaphore = claim.semaphore;
     this.line = semaphore.handOff().line;
@@ -55,7 +57,8 @@ final class AsyncRequest extends Waiter implements Runnable {
   @SuppressWarnings("FutureReturnValueIgnored") // The action is the point.
   static <T> CompletableFuture<T> join(Claim<T> claim, Executor executor) {
     AsyncRequest request = new AsyncRequest(claim, executor);
-    claim.future.request = request;
+    claim.future.place = request;
+    // For the ways of completing it that a Promise does not see.
     claim.future.whenComplete((value, failure) -> request.withdraw());
     request.join();
     return claim.future;
@@ -114,7 +117,7 @@ final class AsyncRequest extends Waiter implements Runnable {
       try {
         leave();
       } finally {
-        claim.future.fail(refused);
+        claim.fail(refused);
       }
     }
   }
@@ -126,13 +129,14 @@ final class AsyncRequest extends Waiter implements Runnable {
       ContextLoader.set(contextLoader);
     }
     if (settle(true)) {
-      line.countServed();
+
       claim.granted();
     }
   }
 
   /** Gives up the place or the permits, unless the request is settled already. */
-  void withdraw() {
+  @Override
+  public void withdraw() {
     if (settle(false)) {
       leave();
     }
@@ -148,9 +152,10 @@ final class AsyncRequest extends Waiter implements Runnable {
     if (settled.getAndSet(true)) {
       return false;
     }
-    claim.future.request = null;
+    claim.future.place = null;
     semaphore.expect(amount, -1);
-    WaitEvents.end(event, semaphore.name(), kind.name(), acquired);
+    line.countWait(this, Platform.nanoTime(), acquired);
+    WaitEvents.end(event, semaphore.name(), kind.name(), null, acquired);
     return true;
   }
 }

@@ -38,11 +38,17 @@ final class Rehearsal extends SemaphoreState {
           throw new RejectedExecutionException();
         };
     CompletableFuture<Object> stage = new CompletableFuture<>();
-    AsyncRequest.join(new Delivery<>(this, 2, this), direct).cancel(false);
-    AsyncRequest.join(new Delivery<>(this, 2, this), rejecting);
+    AsyncRequest.join(delivery(), direct).cancel(false);
+    AsyncRequest.join(delivery(), rejecting);
     AsyncRequest.join(new Work<>(this, 2, () -> stage), direct);
-    AsyncRequest.join(new Delivery<>(this, 2, this), direct);
+    Lease granted = new Lease(this, this, 2);
+    AsyncRequest.join(new Delivery<>(this, this, granted), direct);
     giveBack(2);
     stage.complete(this);
+    granted.end(this);
+  }
+
+  private Delivery<Object> delivery() {
+    return new Delivery<>(this, this, new Lease(this, this, 2));
   }
 }

@@ -99,7 +99,7 @@ final class Work<T> extends Claim<T> implements BiConsumer<@Nullable T, @Nullabl
       if (failure == null) {
         future.complete(value);
       } else {
-        future.fail(failure);
+        fail(failure);
       }
     }
   }

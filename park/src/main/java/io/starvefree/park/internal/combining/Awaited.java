@@ -36,13 +36,14 @@ final class Awaited extends Section {
 
   private volatile int status;
 
-  /** Only its own thread touches this and the next two. */
+  /** Only its own thread touches this and the next three. */
   boolean withdrawn;
 
   /** What a call inside the wait threw. The thread then leaves as it does after a timeout. */
   private @Nullable Throwable mishap;
 
   private @Nullable Object event;
+  private @Nullable String holder;
 
   Awaited(Object code, boolean supplies, long nanos) {
     super(code, supplies);
@@ -143,7 +144,7 @@ final class Awaited extends Section {
    * Waits to be CALLED or DONE, for the lock to be orphaned or, if it may leave, until it must. It
    * keeps the interrupt flag, and returns in place of throwing.
    */
-  void await(LockWord lock, int spins, boolean mayLeave) {
+  void await(Combiner lock, int spins, boolean mayLeave) {
     try {
       for (int left = spins; left > 0 && status == AWAKE; left--) {
         if (mayLeave && mustLeave()) {
@@ -152,7 +153,7 @@ final class Awaited extends Section {
         Platform.onSpinWait();
       }
       if (status == AWAKE) {
-        beginEvent();
+        beginEvent(lock);
         STATUS.compareAndSet(this, AWAKE, ASLEEP);
       }
       sleep(lock, mayLeave);
@@ -185,10 +186,11 @@ final class Awaited extends Section {
     }
   }
 
-  private void beginEvent() {
+  private void beginEvent(Combiner lock) {
     try {
       if (event == null) {
         event = WaitEvents.begin();
+        holder = event == null ? null : Platform.nameOf(lock.holder());
       }
     } catch (Throwable ignored) {
       // A thread in line has duties, and no failure of diagnostics may take it from them.
@@ -198,7 +200,7 @@ final class Awaited extends Section {
   void endEvent(@Nullable String lockName) {
     try {
       if (event != null) {
-        WaitEvents.end(event, lockName, "WRITE", !withdrawn);
+        WaitEvents.end(event, lockName, "WRITE", holder, !withdrawn);
       }
     } catch (Throwable ignored) {
       // The caller must learn whether its section ran, whatever became of the record.

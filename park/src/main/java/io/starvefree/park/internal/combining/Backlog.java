@@ -21,7 +21,10 @@ final class Backlog extends Arrivals<Section> {
 
   private final int maxPending;
 
-  /** The submitted and timed sections in line that are not withdrawn. */
+  /**
+   * The submitted and timed sections in line that are not withdrawn, and the futures of those that
+   * have run and are not yet delivered.
+   */
   private volatile int pending;
 
   /** How much of the count in the lock's word is due to withdrawn sections. */
@@ -58,6 +61,10 @@ final class Backlog extends Arrivals<Section> {
     }
   }
 
+  boolean hasRoom() {
+    return pending < maxPending;
+  }
+
   RejectedExecutionException refusal(@Nullable String name) {
     String lock = name == null ? "the lock" : name;
     return new RejectedExecutionException(
@@ -88,7 +95,9 @@ final class Backlog extends Arrivals<Section> {
   boolean claimFirst(Section section) {
     unlink(null, section);
     if (section.claim()) {
-      freeRoom(section);
+      if (!section.keepsRoom()) {
+        freeRoom(section);
+      }
       return true;
     }
     DEAD_WEIGHT.getAndAdd(this, -section.deadWeight());
@@ -137,7 +146,7 @@ final class Backlog extends Arrivals<Section> {
     return first == null && isEmpty();
   }
 
-  private void freeRoom(Section section) {
+  void freeRoom(Section section) {
     if (section.takesRoom()) {
       PENDING.getAndAdd(this, -1);
     }

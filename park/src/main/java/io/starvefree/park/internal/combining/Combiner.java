@@ -1,6 +1,9 @@
 package io.starvefree.park.internal.combining;
 
+import io.starvefree.park.internal.futures.Headroom;
+import io.starvefree.park.internal.futures.Promise;
 import io.starvefree.park.internal.platform.Platform;
+import io.starvefree.park.internal.threads.OwnThreads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,8 +89,12 @@ public final class Combiner extends LockWord {
    */
   private long barrenTurns;
 
-  private final Backlog line;
-  private final Request request;
+  /** The executor, if it is the library's own. */
+  final @Nullable OwnThreads keeper;
+
+  final int pledgeKey;
+  final Backlog line;
+  private final HelpRequest request;
   private final @Nullable String name;
   private final Helpers helpers;
   private final Tuning tuning;
@@ -95,9 +102,11 @@ public final class Combiner extends LockWord {
   public Combiner(@Nullable String name, int maxPending, Helpers helpers, Tuning tuning) {
     this.name = name;
     line = new Backlog(maxPending);
-    request = new Request(this, helpers, tuning.askAgainNanos());
+    request = new HelpRequest(this, helpers, tuning.askAgainNanos());
     this.helpers = helpers;
     this.tuning = tuning;
+    keeper = helpers.preferred() instanceof OwnThreads own ? own : null;
+    pledgeKey = keeper == null ? 0 : System.identityHashCode(this) >>> 1;
   }
 
   /** Runs a supplier, or else a runnable, and waits for it through interrupts. */
@@ -123,8 +132,10 @@ public final class Combiner extends LockWord {
   }
 
   /** Runs a supplier for the future, or with none a runnable, now or later. Never parks. */
-  public void submit(Object code, @Nullable Promise future) {
-    boolean unwind = future != null && Outcomes.isTimeToUnwind(tuning.unwindEvery());
+  public void submit(Object code, @Nullable Promise<@Nullable Object> future) {
+    // Unwinding takes room, and is no reason to refuse a section on a free lock.
+    boolean unwind =
+        future != null && Outcomes.isTimeToUnwind(tuning.unwindEvery()) && line.hasRoom();
     Object value = null;
     Throwable failure = null;
     try {
@@ -145,6 +156,11 @@ public final class Combiner extends LockWord {
 
   public boolean isHeldByCurrentThread() {
     return owner == Thread.currentThread();
+  }
+
+  /** The thread that is running a section, for monitoring: it is read without ordering. */
+  @Nullable Thread holder() {
+    return owner;
   }
 
   public boolean isLocked() {
@@ -210,15 +226,25 @@ public final class Combiner extends LockWord {
     return waitInLine(new Awaited(code, supplies, nanos));
   }
 
-  private void submitContended(Object code, @Nullable Promise future, boolean unwind) {
+  private void submitContended(
+      Object code, @Nullable Promise<@Nullable Object> future, boolean unwind) {
     Headroom.require(tuning.stackFrames());
     Submitted section = new Submitted(this, code, future, unwind ? tuning.graceNanos() : 0);
     if (future != null) {
-      future.section = section;
+      future.place = section;
     }
-    if (join(section)) {
+    section.pledge(1);
+    boolean taken;
+    try {
+      taken = join(section);
+    } catch (Throwable refused) {
+      section.pledge(-1);
+      throw refused;
+    }
+    if (taken) {
       help(tuning.passAfter(), unwind ? null : section);
     }
+    section.keepAlive();
   }
 
   private @Nullable Object waitInLine(Awaited waiter) {
@@ -254,7 +280,7 @@ public final class Combiner extends LockWord {
   /** Puts a section in line, or refuses it. Returns whether the caller has taken the lock. */
   private boolean join(Section section) {
     if (!line.offerWithinLimit(section)) {
-      // If the line is only waiting for the executor, to run its oldest section makes room.
+      // If the line is only waiting for the executor, to run its oldest section may make room.
       if (tryTake()) {
         help(1, null);
       }
@@ -427,7 +453,9 @@ public final class Combiner extends LockWord {
     barrenTurns = 0;
     enterSection();
     owner = Thread.currentThread();
+
     boolean isOwed = section.run();
+
     owner = null;
     tendLine();
     if (!isOwed) {

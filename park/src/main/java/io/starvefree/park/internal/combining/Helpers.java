@@ -29,7 +29,7 @@ public record Helpers(Executor preferred, Executor spare) {
   private static boolean accepts(Executor executor, Runnable task) {
     Errand errand = null;
     try {
-      if (executor instanceof ExecutorService service && service.isShutdown()) {
+      if (isShutdown(executor)) {
         return false;
       }
       errand = new Errand(task);
@@ -39,6 +39,15 @@ public record Helpers(Executor preferred, Executor spare) {
     } catch (Throwable refusal) {
       // It may have queued the task before it threw.
       return errand != null && !errand.bounced && errand.taken.getAndSet(true);
+    }
+  }
+
+  private static boolean isShutdown(Executor executor) {
+    try {
+      return executor instanceof ExecutorService service && service.isShutdown();
+    } catch (RuntimeException willNotTell) {
+      // A container's managed executor must throw from every method of its life cycle.
+      return false;
     }
   }
 

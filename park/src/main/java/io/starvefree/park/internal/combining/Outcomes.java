@@ -1,5 +1,7 @@
 package io.starvefree.park.internal.combining;
 
+import io.starvefree.park.internal.futures.Promise;
+import io.starvefree.park.internal.threads.Uncaught;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +46,10 @@ final class Outcomes implements Runnable {
     Section section = Section.oldestFirst(newest);
     while (section != null) {
       Section next = section.next;
-      Promise future = ((Submitted) section).future;
-      if (future == null || section == own) {
+      Submitted submitted = (Submitted) section;
+      if (submitted.future == null || section == own) {
         section.next = null;
-        deliver(future, section.value, section.failure);
+        submitted.deliver();
       } else {
         section.next = others;
         others = section;
@@ -87,7 +89,9 @@ final class Outcomes implements Runnable {
 
   /** Completes the future. With none, a failure goes to this thread's handler. */
   static void deliver(
-      @Nullable Promise future, @Nullable Object value, @Nullable Throwable failure) {
+      @Nullable Promise<@Nullable Object> future,
+      @Nullable Object value,
+      @Nullable Throwable failure) {
     try {
       if (failure == null) {
         if (future != null) {
@@ -96,19 +100,10 @@ final class Outcomes implements Runnable {
       } else if (future != null) {
         future.completeExceptionally(failure);
       } else {
-        report(failure);
+        Uncaught.report(failure);
       }
     } catch (Throwable undelivered) {
-      report(undelivered);
-    }
-  }
-
-  private static void report(Throwable failure) {
-    try {
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
-    } catch (Throwable ignored) {
-      // The JVM too ignores what a handler throws, and other outcomes are waiting.
+      Uncaught.report(undelivered);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.starvefree.park.internal.combining;
 
+import io.starvefree.park.internal.futures.Promise;
 import io.starvefree.park.internal.platform.Platform;
 import io.starvefree.park.internal.threads.OwnThreads;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a private lock through the slow paths before any user holds one. Loading a class allocates,
@@ -42,11 +44,11 @@ final class Rehearsal implements Runnable, Supplier<String>, Executor {
   /** Leaves one section more than the limit, so that helpers are asked. */
   @Override
   public void run() {
-    Promise withdrawn = new Promise();
+    Promise<@Nullable Object> withdrawn = new Promise<>();
     lock.submit(this, withdrawn);
     withdrawn.complete(null);
-    lock.submit(this, new Promise());
-    lock.submit(this, new Promise());
+    lock.submit(this, new Promise<>());
+    lock.submit(this, new Promise<>());
   }
 
   @Override

@@ -11,6 +11,9 @@ abstract class Section {
   private static final AtomicIntegerFieldUpdater<Section> CLAIMED =
       AtomicIntegerFieldUpdater.newUpdater(Section.class, "claimed");
 
+  /** While a thread acts for a section's caller, whether that is a daemon. Otherwise null. */
+  private static final ThreadLocal<@Nullable Boolean> ACTS_FOR_DAEMON = new ThreadLocal<>();
+
   /** Decides between running and withdrawing. Only the winner touches the next two fields. */
   private volatile int claimed;
 
@@ -18,6 +21,9 @@ abstract class Section {
   private @Nullable ClassLoader loader = ContextLoader.get();
   private final boolean interrupted = Thread.currentThread().isInterrupted();
   private final boolean supplies;
+
+  /** Whether the JVM would not wait for its caller, or for the caller of the section around it. */
+  final boolean fromDaemon = isCallerDaemon();
 
   // Written by the combiner. Each subclass says how they reach their reader.
   @Nullable Object value;
@@ -36,6 +42,11 @@ abstract class Section {
 
   /** Whether it counts against the limit of pending sections. */
   abstract boolean takesRoom();
+
+  /** Whether it goes on counting once it is claimed to run, and frees its room itself. */
+  boolean keepsRoom() {
+    return false;
+  }
 
   /** What it adds to the count in the lock's word once it is withdrawn. */
   abstract int deadWeight();
@@ -99,9 +110,28 @@ abstract class Section {
   final void asCaller() {
     boolean ownInterrupt = Thread.interrupted();
     ClassLoader ownLoader = assume(interrupted, loader);
+    Boolean actedFor = actFor(fromDaemon);
     act();
+    actFor(actedFor);
     boolean arrived = Thread.interrupted() && !interrupted;
     assume(ownInterrupt || arrived, ownLoader);
+  }
+
+  private static boolean isCallerDaemon() {
+    Boolean actsForDaemon = ACTS_FOR_DAEMON.get();
+    return actsForDaemon != null ? actsForDaemon : Thread.currentThread().isDaemon();
+  }
+
+  /** Returns what it replaced. */
+  private static @Nullable Boolean actFor(@Nullable Boolean daemon) {
+    try {
+      Boolean replaced = ACTS_FOR_DAEMON.get();
+      ACTS_FOR_DAEMON.set(daemon);
+      return replaced;
+    } catch (OutOfMemoryError noEntry) {
+      // The thread speaks for itself, and the line must go on.
+      return null;
+    }
   }
 
   /** Returns the context class loader that it replaced. */

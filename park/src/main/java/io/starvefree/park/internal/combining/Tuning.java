@@ -1,5 +1,7 @@
 package io.starvefree.park.internal.combining;
 
+import io.starvefree.park.internal.futures.Headroom;
+
 /**
  * Every number that shapes combining. {@code CombiningLock} and docs/delegation.md state them.
  *
@@ -31,5 +33,5 @@ public record Tuning(
     int stackFrames) {
   /** What the public class uses. Model checks take smaller numbers, to reach the limits. */
   public static final Tuning STANDARD =
-      new Tuning(300, 64, 1_024, 1_024, 65_536, 64, 64, 1_000_000, 100_000_000, 40);
+      new Tuning(300, 64, 1_024, 1_024, 65_536, 64, 64, 1_000_000, 100_000_000, Headroom.FRAMES);
 }

@@ -2,7 +2,7 @@ package io.starvefree.park.internal.condition;
 
 import io.starvefree.park.internal.line.Waiter;
 import io.starvefree.park.internal.platform.Platform;
-import io.starvefree.park.internal.state.Request;
+import io.starvefree.park.internal.state.HoldKind;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,16 @@ final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocke
 
   @Nullable ConditionWaiter later;
 
+  /** How many of its thread's waits before it were in vain. Guarded by the lock. */
+  byte vain;
+
   /** Whether it stopped waiting before any signal, and whether an interrupt is why. Its own. */
   boolean gaveUp;
 
   boolean interrupted;
 
   ConditionWaiter(Object condition) {
-    super(Request.WRITE, 0);
+    super(HoldKind.WRITE, 0);
     this.condition = condition;
     move(SPINNING, OUTSIDE);
   }

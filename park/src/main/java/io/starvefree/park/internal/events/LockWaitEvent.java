@@ -23,8 +23,12 @@ final class LockWaitEvent extends Event {
   @Label("Mode")
   @Nullable String mode;
 
+  @Label("Holder")
+  @Description("The name of a thread that held the lock when the wait began")
+  @Nullable String holder;
+
   @Label("Acquired")
-  @Description("False if the wait timed out or was interrupted")
+  @Description("False if the wait timed out, was interrupted or was cancelled")
   boolean acquired;
 
   static @Nullable Object beginIfEnabled() {
@@ -36,10 +40,16 @@ final class LockWaitEvent extends Event {
     return event;
   }
 
-  static void finish(Object begun, @Nullable String lockName, String mode, boolean acquired) {
+  static void finish(
+      Object begun,
+      @Nullable String lockName,
+      String mode,
+      @Nullable String holder,
+      boolean acquired) {
     LockWaitEvent event = (LockWaitEvent) begun;
     event.lockName = lockName;
     event.mode = mode;
+    event.holder = holder;
     event.acquired = acquired;
     event.commit();
   }

@@ -30,10 +30,15 @@ public final class WaitEvents {
   }
 
   /** Ends the timing that {@link #begin} started, and records the wait if it was long enough. */
-  public static void end(@Nullable Object event, @Nullable String name, String mode, boolean won) {
+  public static void end(
+      @Nullable Object event,
+      @Nullable String name,
+      String mode,
+      @Nullable String holder,
+      boolean won) {
     try {
       if (event != null) {
-        LockWaitEvent.finish(event, name, mode, won);
+        LockWaitEvent.finish(event, name, mode, holder, won);
       }
     } catch (Throwable ignored) {
       // The event is lost.

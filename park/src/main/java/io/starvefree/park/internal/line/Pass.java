@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * SETTLED  has a final status              owes it nothing
  * </pre>
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Only the server changes the count.
 final class Pass {
   private static final byte NEW = 0;
   private static final byte LISTED = 1;
@@ -49,6 +50,9 @@ final class Pass {
   /** The head's thread, if it needs waking before its turn. For the server only. */
   @Nullable Thread roused;
 
+  /** How many waiters are LISTED, for monitoring. */
+  private volatile int listed;
+
   /** A stack of cancelled waiters that may still be in the list. Only the server pops. */
   private volatile @Nullable Waiter cancelled;
 
@@ -62,6 +66,18 @@ final class Pass {
   /** Asks the next pass to remove a waiter that has cancelled. */
   void forget(Waiter waiter) {
     push(CANCELLED, waiter);
+  }
+
+  /** How many wait, without a walk along the list. Any thread may ask. */
+  int length() {
+    int leaving = 0;
+    Waiter quitter = cancelled;
+    for (int left = MAX_CHORES; quitter != null && left > 0; left--) {
+      // Plain and racy: at worst the estimate is low while the server removes this one.
+      leaving += quitter.stage == LISTED ? 1 : 0;
+      quitter = quitter.link;
+    }
+    return Math.max(0, listed - leaving);
   }
 
   /** Takes the waiters that are due a call back, linked oldest first. Any thread may call it. */
@@ -108,6 +124,7 @@ final class Pass {
           return unfinished;
         }
         head.stage = TAKEN;
+        listed--;
         grants++;
       }
       remove(head);
@@ -125,6 +142,7 @@ final class Pass {
       if (arrival.stage == NEW) {
         list.link(arrival);
         arrival.stage = LISTED;
+        listed++;
       }
       if (!arrival.isWaiting()) {
         remove(arrival);
@@ -153,8 +171,11 @@ final class Pass {
       return;
     }
     if (waiter.stage == LISTED) {
+      resource.settle(waiter);
       resource.withdraw(waiter);
+      listed--;
     } else if (waiter.stage == TAKEN) {
+      resource.settle(waiter);
       int found = waiter.moveUnlessFinal(Waiter.GRANTED);
       if (found == Waiter.CANCELLED) {
         resource.giveBack(waiter);

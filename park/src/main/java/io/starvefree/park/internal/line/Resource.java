@@ -20,6 +20,9 @@ public interface Resource {
   /** Takes the head's share for it and counts it out, in one step, if it may have that now. */
   boolean tryTake(Waiter head);
 
+  /** Closes the account of a waiter that has its share or will never have it. */
+  void settle(Waiter waiter);
+
   /** Returns a share that {@link #tryTake} took for a waiter that has no use for it. */
   void giveBack(Waiter waiter);
 

@@ -1,5 +1,8 @@
 package io.starvefree.park.internal.readers;
 
+import static io.starvefree.park.internal.readers.LockKeys.lockOf;
+
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ final class HoldCounts {
   private static final int SCATTER = 0x9E3779B9;
 
   /** Null marks a free entry. The length is a power of two, and at most half is in use. */
-  private @Nullable Object[] locks;
+  private @Nullable WeakReference<?>[] keys;
 
   private int[] hashes;
   private int[] counts;
@@ -30,45 +33,58 @@ final class HoldCounts {
   }
 
   private HoldCounts(int capacity) {
-    locks = new Object[capacity];
+    keys = new WeakReference<?>[capacity];
     hashes = new int[capacity];
     counts = new int[capacity];
   }
 
   /** Gives a lock an entry if it has none, and gives back room that a past peak left. */
   void reserve(ReadTarget lock) {
-    if (2 * (size + 1) > locks.length) {
-      resize(2 * locks.length);
-    } else if (locks.length > 64 && 16 * size < locks.length) {
+    if (size > 0 && keys[find(keys, lock, hash(lock))] != null) {
+      return;
+    }
+    if (2 * (size + 1) > keys.length) {
+      resize(2 * keys.length);
+    } else if (keys.length > 64 && 16 * size < keys.length) {
       resize(Math.max(MIN_CAPACITY, 8 * Integer.highestOneBit(size)));
     }
-    put(lock, hash(lock), 0);
+    put(LockKeys.of(lock), lock, hash(lock), 0);
   }
 
   int get(ReadTarget lock) {
-    return size == 0 ? 0 : counts[find(locks, lock, hash(lock))];
+    return size == 0 ? 0 : counts[find(keys, lock, hash(lock))];
   }
 
   /** Changes the count of a lock that has an entry. */
   void add(ReadTarget lock, int change) {
-    int index = find(locks, lock, hash(lock));
+    int index = find(keys, lock, hash(lock));
     counts[index] += change;
   }
 
   /** Removes a lock's entry if it counts no holds. */
   void removeIfZero(ReadTarget lock) {
-    int index = find(locks, lock, hash(lock));
-    if (locks[index] != null && counts[index] == 0) {
+    int index = find(keys, lock, hash(lock));
+    if (keys[index] != null && counts[index] == 0) {
       delete(index);
     }
   }
 
+  /** Whether all its entries are for locks that have been collected. */
+  boolean isObsolete() {
+    for (WeakReference<?> key : keys) {
+      if (lockOf(key) != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** For any thread, to monitor: it may miss an entry that is being moved. */
   boolean seemsToHold(ReadTarget lock) {
-    @Nullable Object[] seenLocks = locks;
+    @Nullable WeakReference<?>[] seenKeys = keys;
     int[] seenCounts = counts;
-    int index = find(seenLocks, lock, hash(lock));
-    return seenLocks[index] == lock && index < seenCounts.length && seenCounts[index] > 0;
+    int index = find(seenKeys, lock, hash(lock));
+    return lockOf(seenKeys[index]) == lock && index < seenCounts.length && seenCounts[index] > 0;
   }
 
   private static int hash(ReadTarget lock) {
@@ -77,52 +93,55 @@ final class HoldCounts {
   }
 
   /** The lock's entry, or the free one where it would go. The limit is for a racing monitor. */
-  private static int find(@Nullable Object[] table, Object lock, int hash) {
+  private static int find(@Nullable WeakReference<?>[] table, Object lock, int hash) {
     int mask = table.length - 1;
     int index = hash & mask;
-    for (int left = mask; left > 0 && table[index] != lock && table[index] != null; left--) {
+    for (int left = mask;
+        left > 0 && table[index] != null && lockOf(table[index]) != lock;
+        left--) {
       index = (index + 1) & mask;
     }
     return index;
   }
 
-  private void put(Object lock, int hash, int holds) {
-    int index = find(locks, lock, hash);
-    if (locks[index] == null) {
-      locks[index] = lock;
-      hashes[index] = hash;
-      counts[index] = holds;
-      size++;
-    }
+  private void put(WeakReference<?> key, Object lock, int hash, int holds) {
+    int index = find(keys, lock, hash);
+    keys[index] = key;
+    hashes[index] = hash;
+    counts[index] = holds;
+    size++;
   }
 
   /** Frees an entry and moves later ones back into the gap, so that no probe stops short. */
   private void delete(int index) {
-    int mask = locks.length - 1;
+    int mask = keys.length - 1;
     int gap = index;
-    for (int at = (gap + 1) & mask; locks[at] != null; at = (at + 1) & mask) {
+    for (int at = (gap + 1) & mask; keys[at] != null; at = (at + 1) & mask) {
       if (((at - hashes[at]) & mask) >= ((at - gap) & mask)) {
-        locks[gap] = locks[at];
+        keys[gap] = keys[at];
         hashes[gap] = hashes[at];
         counts[gap] = counts[at];
         gap = at;
       }
     }
-    locks[gap] = null;
+    keys[gap] = null;
     counts[gap] = 0;
     size--;
   }
 
+  /** Leaves out the leaked holds of locks that have been collected. */
   private void resize(int capacity) {
     HoldCounts resized = new HoldCounts(capacity);
-    for (int index = 0; index < locks.length; index++) {
-      Object lock = locks[index];
-      if (lock != null) {
-        resized.put(lock, hashes[index], counts[index]);
+    for (int index = 0; index < keys.length; index++) {
+      WeakReference<?> key = keys[index];
+      Object lock = lockOf(key);
+      if (key != null && lock != null) {
+        resized.put(key, lock, hashes[index], counts[index]);
       }
     }
-    locks = resized.locks;
+    keys = resized.keys;
     hashes = resized.hashes;
     counts = resized.counts;
+    size = resized.size;
   }
 }

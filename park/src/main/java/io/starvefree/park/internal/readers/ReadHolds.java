@@ -1,5 +1,7 @@
 package io.starvefree.park.internal.readers;
 
+import static io.starvefree.park.internal.readers.LockKeys.lockOf;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -14,18 +16,25 @@ import org.jspecify.annotations.Nullable;
  * record is a hold: a marked slot refers to it, and so does the {@link Registry} while it counts
  * any. So the record of a thread that ends with a read held can still name it, and a record with no
  * holds goes at the next collection.
+ *
+ * <p>The record refers weakly to its locks in turn, and to its thread, whose task may refer to
+ * them. Once the thread has ended and the locks have been collected, later readers take its slots
+ * and its seat.
  */
 public final class ReadHolds {
   private static final ThreadLocal<WeakReference<ReadHolds>> CURRENT = new ThreadLocal<>();
-  private static final VarHandle MARK = MethodHandles.arrayElementVarHandle(Object[].class);
+  private static final VarHandle MARK = MethodHandles.arrayElementVarHandle(WeakReference[].class);
 
-  final Thread thread = Thread.currentThread();
+  private final String threadName = Thread.currentThread().getName();
+
+  /** Monitors replace it once it is cleared. Racy: at worst one of them names the thread twice. */
+  private WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
 
   private final HoldCounts counts = new HoldCounts();
-  private final int row = ReaderSlots.ownRow();
+  private final int row = ReaderSlots.nextRow();
 
-  /** For each column, the lock that this thread has marked its slot for, or is about to. */
-  private final @Nullable Object[] marks = new Object[ReaderSlots.COLUMNS];
+  /** For each column, the lock that this thread last marked its slot for, or is about to. */
+  private final @Nullable WeakReference<?>[] marks = new WeakReference<?>[ReaderSlots.COLUMNS];
 
   /** The holds under each mark. Plain: other threads read them only to monitor. */
   private final byte[] markHolds = new byte[ReaderSlots.COLUMNS];
@@ -44,7 +53,8 @@ public final class ReadHolds {
     ReadHolds holds = current();
     holds.reserve(unshared);
     holds.forgetUnlessHeld(unshared);
-    holds.setMark(0, holds.mark(0));
+    holds.mark(0);
+    holds.setMark(0, holds.marks[0]);
     ReaderSlots.rehearse(holds);
   }
 
@@ -64,11 +74,12 @@ public final class ReadHolds {
     return handle == null ? null : handle.get();
   }
 
-  /** Adds the threads that count holds of a lock to a list, for monitoring. */
-  public static void addCounters(ReadTarget lock, List<Thread> threads) {
-    for (ReadHolds holds : Registry.all()) {
-      if (holds.counts.seemsToHold(lock)) {
-        threads.add(holds.thread);
+  /** Adds the threads that count holds of a lock to a list, from so many seats, for monitoring. */
+  public static void addCounters(ReadTarget lock, List<Thread> threads, int seats) {
+    Registry.Seat seat = Registry.newest();
+    for (int left = seats; seat != null && left > 0; left--, seat = seat.next()) {
+      if (seat.occupant instanceof ReadHolds holds && holds.counts.seemsToHold(lock)) {
+        threads.add(holds.thread());
       }
     }
   }
@@ -112,18 +123,25 @@ public final class ReadHolds {
   public int inSlot(ReadTarget lock) {
     int column = ReaderSlots.column(lock);
     // Plain: only this record's thread writes either.
-    return marks[column] == lock ? markHolds[column] : 0;
+    return markHolds[column] != 0 && lockOf(marks[column]) == lock ? markHolds[column] : 0;
   }
 
   /** Takes one hold in this thread's slot, unless the slot is taken. */
   public boolean tryMarkSlot(ReadTarget lock) {
     int column = ReaderSlots.column(lock);
+    Object marked = lockOf(marks[column]);
     if (markHolds[column] != 0) {
-      return false;
+      if (marked != null) {
+        return false;
+      }
+      // It has leaked a hold of a lock that is gone.
+      clearSlot(lock);
     }
-    setMark(column, lock);
+    if (marked != lock) {
+      setMark(column, LockKeys.of(lock));
+    }
     if (!ReaderSlots.tryTake(row, column, this)) {
-      setMark(column, null);
+      ReaderSlots.clearIfObsolete(row, column);
       return false;
     }
     markHolds[column] = 1;
@@ -142,20 +160,36 @@ public final class ReadHolds {
     markHolds[column] = 0;
   }
 
-  /** Lets go of the lock whose slot it has given up. */
-  public void forgetMark(ReadTarget lock) {
-    setMark(ReaderSlots.column(lock), null);
+  /** Its thread or, if that has been collected, one that has its name and is never started. */
+  Thread thread() {
+    Thread known = thread.get();
+    if (known == null) {
+      known = new Thread(null, null, threadName, 0, false);
+      thread = new WeakReference<>(known);
+    }
+    return known;
   }
 
-  /** The lock that a slot which holds this record is marked for, or null if it has been left. */
+  /** Whether it can no longer change. A thread's end publishes all that it wrote. */
+  boolean hasEnded() {
+    Thread known = thread.get();
+    return known == null || !known.isAlive();
+  }
+
+  /** Whether nobody can have any more use for its seat. */
+  boolean hasObsoleteCounts() {
+    return hasEnded() && counts.isObsolete();
+  }
+
+  /** The lock that a slot which holds this record is marked for, or null if it is gone. */
   @Nullable Object mark(int column) {
     // Acquire: pairs with setMark.
-    return (Object) MARK.getAcquire(marks, column);
+    return lockOf((WeakReference<?>) MARK.getAcquire(marks, column));
   }
 
-  private void setMark(int column, @Nullable Object lock) {
+  private void setMark(int column, @Nullable WeakReference<?> key) {
     // Release: a scan that found the slot taken, and then meets this newer mark, must still come
     // after the read that the slot stood for.
-    MARK.setRelease(marks, column, lock);
+    MARK.setRelease(marks, column, key);
   }
 }

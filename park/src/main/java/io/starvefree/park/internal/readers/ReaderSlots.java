@@ -32,8 +32,8 @@ public final class ReaderSlots {
 
   private ReaderSlots() {}
 
-  static int ownRow() {
-    return (int) Platform.threadNumber() & (ROWS - 1);
+  static int nextRow() {
+    return Platform.nextReaderNumber() & (ROWS - 1);
   }
 
   static int column(ReadTarget lock) {
@@ -45,11 +45,23 @@ public final class ReaderSlots {
   }
 
   static boolean tryTake(int row, int column, Object reader) {
-    return CELL.compareAndSet(TABLE, slot(row, column), (Object) null, reader);
+    return replace(row, column, null, reader);
+  }
+
+  private static boolean replace(int row, int column, @Nullable Object from, @Nullable Object to) {
+    return CELL.compareAndSet(TABLE, slot(row, column), from, to);
   }
 
   static void clear(int row, int column) {
     CELL.setVolatile(TABLE, slot(row, column), (Object) null);
+  }
+
+  /** Frees a slot that a thread held when it ended, if the lock has been collected since. */
+  static void clearIfObsolete(int row, int column) {
+    ReadHolds reader = reader(row, column);
+    if (reader != null && reader.hasEnded() && reader.mark(column) == null) {
+      replace(row, column, reader, null);
+    }
   }
 
   private static @Nullable ReadHolds reader(int row, int column) {
@@ -80,7 +92,7 @@ public final class ReaderSlots {
       ReadHolds reader = reader(row, column(lock));
       int holds = reader == null ? 0 : reader.inSlot(lock);
       if (reader != null && holds > 0 && threads != null) {
-        threads.add(reader.thread);
+        threads.add(reader.thread());
       }
       total += holds;
     }

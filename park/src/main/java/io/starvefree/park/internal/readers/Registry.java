@@ -1,7 +1,5 @@
 package io.starvefree.park.internal.readers;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -11,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps the {@link ReadHolds} that count a hold, and lists them for monitoring.
  *
  * <p>A record has a seat in one list, which it vacates with its last hold and takes again with its
- * next. Once the list is long, those who leave unlink the vacant seats, at a cost of two steps for
- * each leaving. So nothing is kept for threads that have ended, and no cleaning thread is needed.
+ * next. Once the list is long, those who leave or add a seat unlink the vacant ones, at a cost of
+ * two steps for each such change. So little is kept for threads that have ended, and no cleaning
+ * thread is needed.
  */
 final class Registry {
   /** A list no longer than this is left alone, so that its threads keep their seats. */
@@ -28,8 +27,8 @@ final class Registry {
   private static final AtomicInteger SEATS = new AtomicInteger();
   private static final AtomicInteger SWEEPERS = new AtomicInteger();
 
-  /** The leavings since the last sweep. Plain and racy: a lost one only delays the next sweep. */
-  private static int leavings;
+  /** The changes since the last sweep. Plain and racy: a lost one only delays the next sweep. */
+  private static int changes;
 
   private Registry() {}
 
@@ -38,13 +37,20 @@ final class Registry {
 
     /** Is the seat itself until it has been linked, and then changed only by a sweep. */
     volatile @Nullable Seat older = this;
+
+    /** For a monitor. A thread that stalls while it links a seat hides the older ones. */
+    @Nullable Seat next() {
+      Seat next = older;
+      return next == this ? null : next;
+    }
   }
 
-  /** Seats a record, in a bounded number of steps, and returns the seat. */
+  /** Seats a record, and returns the seat. It waits for nobody. */
   static Seat enter(ReadHolds holds, @Nullable Seat last) {
     if (last != null && (OCCUPANT.compareAndSet(last, null, holds) || last.occupant == holds)) {
       return last;
     }
+    sweepIfDue();
     Seat seat = new Seat();
     seat.occupant = holds;
     SEATS.incrementAndGet();
@@ -56,10 +62,14 @@ final class Registry {
   static void leave(Seat seat) {
     // Release: pairs with a sweep's CAS, though nothing depends on the order.
     OCCUPANT.lazySet(seat, null);
+    sweepIfDue();
+  }
+
+  private static void sweepIfDue() {
     int seats = SEATS.get();
-    if (seats > KEPT_SEATS && ++leavings > seats / 2 && SWEEPERS.compareAndSet(0, 1)) {
+    if (seats > KEPT_SEATS && ++changes > seats / 2 && SWEEPERS.compareAndSet(0, 1)) {
       try {
-        leavings = 0;
+        changes = 0;
         sweep();
       } finally {
         SWEEPERS.set(0);
@@ -67,7 +77,7 @@ final class Registry {
     }
   }
 
-  /** Unlinks the vacant seats but the newest. It stops at one that is still being linked. */
+  /** Unlinks the seats of no use, but the newest. It stops at one that is still being linked. */
   private static void sweep() {
     int removed = 0;
     Seat kept = NEWEST.get();
@@ -76,7 +86,9 @@ final class Registry {
       if (seat == null || seat.older == seat) {
         break;
       }
-      if (OCCUPANT.compareAndSet(seat, null, REMOVED)) {
+      Object occupant = seat.occupant;
+      if ((occupant == null || (occupant instanceof ReadHolds holds && holds.hasObsoleteCounts()))
+          && OCCUPANT.compareAndSet(seat, occupant, REMOVED)) {
         kept.older = seat.older;
         removed++;
       } else {
@@ -86,17 +98,7 @@ final class Registry {
     SEATS.addAndGet(-removed);
   }
 
-  /** The seated records. A thread that stalls while it links a seat hides the older ones. */
-  static List<ReadHolds> all() {
-    List<ReadHolds> all = new ArrayList<>();
-    Seat seat = NEWEST.get();
-    while (seat != null) {
-      if (seat.occupant instanceof ReadHolds holds) {
-        all.add(holds);
-      }
-      Seat older = seat.older;
-      seat = older == seat ? null : older;
-    }
-    return all;
+  static @Nullable Seat newest() {
+    return NEWEST.get();
   }
 }

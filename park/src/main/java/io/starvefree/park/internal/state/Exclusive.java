@@ -10,6 +10,9 @@ public interface Exclusive {
   /** The thread that holds it exclusively, for monitoring. */
   @Nullable Thread writer();
 
+  /** For the holder: a number that changes with each unlock, and may wrap. */
+  char holdNumber();
+
   /** Describes all of the caller's holds, or throws if it may not await. It changes none. */
   long holdsForAwait();
 

@@ -22,7 +22,8 @@ public final class Queued {
   }
 
   public static int count(LockState state) {
-    return count(state, Integer.MAX_VALUE, null, null);
+    HandOff handOff = state.handOffIfAny();
+    return handOff == null ? 0 : handOff.line.length();
   }
 
   public static boolean any(LockState state) {
@@ -34,15 +35,15 @@ public final class Queued {
   }
 
   public static List<Thread> threads(LockState state) {
-    return threads(state, Request.values());
+    return threads(state, HoldKind.values());
   }
 
   /** The threads that wait for one of the given things, in order. */
-  public static List<Thread> threads(LockState state, Request... wanted) {
-    List<Request> kinds = List.of(wanted);
+  public static List<Thread> threads(LockState state, HoldKind... wanted) {
+    List<HoldKind> kinds = List.of(wanted);
     List<Thread> threads = new ArrayList<>();
     for (Waiter waiter : waiters(state)) {
-      if (!waiter.threadless && kinds.contains((Request) waiter.kind)) {
+      if (!waiter.threadless && kinds.contains((HoldKind) waiter.kind)) {
         threads.add(waiter.thread);
       }
     }

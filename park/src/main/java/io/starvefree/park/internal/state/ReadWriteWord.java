@@ -51,17 +51,17 @@ final class ReadWriteWord {
     return !has(word, WRITER | SLOTS) && readers(word) == ownReads;
   }
 
-  static boolean hasRoom(long word, Request request) {
-    if (request == Request.READ) {
+  static boolean hasRoom(long word, HoldKind kind) {
+    if (kind == HoldKind.READ) {
       return !has(word, BLOCKS_READ) && readers(word) < MAX_READERS;
     }
-    return !has(word, request == Request.WRITE ? BLOCKS_WRITE : BLOCKS_UPGRADABLE_READ);
+    return !has(word, kind == HoldKind.WRITE ? BLOCKS_WRITE : BLOCKS_UPGRADABLE_READ);
   }
 
   static long share(Waiter waiter) {
-    if (waiter.kind == Request.READ) {
+    if (waiter.kind == HoldKind.READ) {
       return READER;
     }
-    return waiter.kind == Request.UPGRADABLE_READ ? UPGRADER : WRITER;
+    return waiter.kind == HoldKind.UPGRADABLE_READ ? UPGRADER : WRITER;
   }
 }

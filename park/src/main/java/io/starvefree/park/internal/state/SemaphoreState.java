@@ -84,12 +84,12 @@ public abstract class SemaphoreState extends LockState {
   }
 
   public final boolean tryAcquire(int wanted) {
-    return tryQuickly(wanted) || attempt(Request.PERMITS, withinCapacity(wanted), UNTIL_DECIDED);
+    return tryQuickly(wanted) || attempt(HoldKind.PERMITS, withinCapacity(wanted), UNTIL_DECIDED);
   }
 
   public final void acquireUninterruptibly(int wanted) {
     if (!tryQuickly(wanted)) {
-      acquire(Request.PERMITS, withinCapacity(wanted), false, Wait.FOREVER);
+      acquire(HoldKind.PERMITS, withinCapacity(wanted), false, Wait.FOREVER);
     }
   }
 
@@ -97,11 +97,11 @@ public abstract class SemaphoreState extends LockState {
   public final boolean acquire(int wanted, long nanos) throws InterruptedException {
     Wait.throwIfInterrupted();
     return tryQuickly(wanted)
-        || acquireInterruptibly(Request.PERMITS, withinCapacity(wanted), nanos);
+        || acquireInterruptibly(HoldKind.PERMITS, withinCapacity(wanted), nanos);
   }
 
   @Override
-  public final boolean attempt(Request request, int wanted, int races) {
+  public final boolean attempt(HoldKind kind, int wanted, int races) {
     emptyOvertakeField();
     for (int left = races; left > 0; left--) {
       long word = word();
@@ -130,12 +130,12 @@ public abstract class SemaphoreState extends LockState {
   }
 
   @Override
-  final boolean await(Request request, int wanted, boolean interruptible, long nanos) {
-    expect(wanted, 1);
+  final boolean standInLine(Waiter waiter, Object blocker, boolean interruptible, long nanos) {
+    expect(waiter.amount, 1);
     try {
-      return super.await(request, wanted, interruptible, nanos);
+      return super.standInLine(waiter, blocker, interruptible, nanos);
     } finally {
-      expect(wanted, -1);
+      expect(waiter.amount, -1);
     }
   }
 
@@ -147,7 +147,7 @@ public abstract class SemaphoreState extends LockState {
   }
 
   @Override
-  public final void recordGrant(Request request) {}
+  public final void recordGrant(HoldKind kind) {}
 
   public final void releasePermits(int count) {
     if (count == 1 && capacity == NO_CAPACITY && permits(word()) < FAR_FROM_MAXIMUM) {
@@ -171,7 +171,7 @@ public abstract class SemaphoreState extends LockState {
       if (permits(word) + change < Integer.MIN_VALUE) {
         throw new Error("Permit count underflow");
       }
-    } while (!tryRelease(word, word + change * PERMIT));
+    } while (!tryRelease(word, -change * PERMIT));
   }
 
   /**
@@ -201,7 +201,7 @@ public abstract class SemaphoreState extends LockState {
     do {
       word = word();
       fit = (int) Math.min(count, capacity - permits(word));
-    } while (wakes ? !tryRelease(word, word + fit * PERMIT) : !casWord(word, word + fit * PERMIT));
+    } while (wakes ? !tryRelease(word, -fit * PERMIT) : !casWord(word, word + fit * PERMIT));
     return fit;
   }
 
@@ -238,7 +238,7 @@ public abstract class SemaphoreState extends LockState {
   }
 
   @Override
-  final boolean hasRoom(long word, Request request, int wanted) {
+  final boolean hasRoom(long word, HoldKind kind, int wanted) {
     return permits(word) >= wanted;
   }
 

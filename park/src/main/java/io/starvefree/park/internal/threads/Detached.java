@@ -7,23 +7,37 @@ import java.security.PrivilegedAction;
  * priority, daemon status, context class loader or access control context. A security manager may
  * forbid leaving the group or changing the loader.
  */
-final class Detached implements PrivilegedAction<Thread> {
+public final class Detached implements PrivilegedAction<Thread> {
   private final Runnable body;
+  private final String name;
+  private final boolean daemon;
 
-  private Detached(Runnable body) {
+  private Detached(Runnable body, String name, boolean daemon) {
     this.body = body;
+    this.name = name;
+    this.daemon = daemon;
+  }
+
+  /** Makes a thread that keeps the JVM alive. */
+  static Thread worker(Runnable body) {
+    return new Detached(body, "starvefree-worker", false).make();
+  }
+
+  /** Makes one that does not. */
+  public static Thread daemon(Runnable body, String name) {
+    return new Detached(body, name, true).make();
   }
 
   @SuppressWarnings("removal") // Before JDK 24, a thread keeps its maker's callers' class loaders.
-  static Thread thread(Runnable body) {
-    return java.security.AccessController.doPrivileged(new Detached(body));
+  private Thread make() {
+    return java.security.AccessController.doPrivileged(this);
   }
 
   @Override
   @SuppressWarnings("ThreadPriorityCheck") // It undoes an inherited priority.
   public Thread run() {
-    Thread thread = new Thread(topGroup(), body, "starvefree-worker", 0, false);
-    thread.setDaemon(false);
+    Thread thread = new Thread(topGroup(), body, name, 0, false);
+    thread.setDaemon(daemon);
     thread.setPriority(Thread.NORM_PRIORITY);
     try {
       thread.setContextClassLoader(ClassLoader.getSystemClassLoader());

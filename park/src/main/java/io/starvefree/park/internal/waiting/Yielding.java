@@ -1,35 +1,73 @@
 package io.starvefree.park.internal.waiting;
 
-import static io.starvefree.park.internal.platform.Heuristics.MAX_BAN_NANOS;
+import static io.starvefree.park.internal.platform.Heuristics.IDLE_YIELD_NANOS;
 import static io.starvefree.park.internal.platform.Heuristics.MAX_YIELDS;
-import static io.starvefree.park.internal.platform.Heuristics.MAX_YIELD_COST_NANOS;
-import static io.starvefree.park.internal.platform.Heuristics.YIELD_BALANCE_NANOS;
-import static io.starvefree.park.internal.platform.Heuristics.YIELD_SAVING_NANOS;
 
+import io.starvefree.core.internal.YieldBan;
 import io.starvefree.park.internal.line.Waiter;
+import io.starvefree.park.internal.platform.Habits;
 import io.starvefree.park.internal.platform.Platform;
 
 /**
- * Yields the processor while waiting for a hand-off, for as long as that pays on this machine.
+ * The two uses of a yield, each for as long as it pays in this process. Only speed depends on them.
  *
- * <p>Among threads that all wait for one lock, a yield is a far cheaper way to reach the next in
- * line than a park and a wake-up. But beside a busy thread it gives away a whole time slice, and
- * the lock stands idle until it ends. So the process keeps a balance of what yielding has saved and
- * cost, and when that runs out, waiters park straight away for a while.
+ * <p><b>Is there a processor to spare?</b> The count that the JVM reports cannot say, but a yield
+ * can: it comes straight back only if no other thread wants this processor.
  *
- * <p>The fields are racy on purpose: only speed depends on them, and an update may be lost.
+ * <p><b>Reaching the next in line.</b> Among threads that all wait for one FIFO lock, a yield is
+ * far cheaper than a park and a wake-up. But beside a busy thread it gives away a whole time slice,
+ * and the lock stands idle until that ends.
  */
 public final class Yielding {
   /** One yield can last several time slices, which a shorter wait has no room for. */
   private static final long SHORTEST_WAIT_NANOS = 50_000_000;
 
-  private static int balance = YIELD_BALANCE_NANOS;
-  private static int banNanos = YIELD_BALANCE_NANOS;
+  /** Waits may be far apart, and these yields gain nothing by themselves, so it reaches far. */
+  private static final YieldBan CROWDED =
+      new YieldBan(IDLE_YIELD_NANOS, YieldBan.BAN_PER_SLOW_YIELD);
 
-  /** When the balance last ran out. */
-  private static volatile long bannedAt;
+  private static final YieldBan BUSY = new YieldBan(YieldBan.TIME_SLICE_NANOS, 1);
+
+  /** Of two processors, the holder has one and the head of the line the other. */
+  private static final boolean MANY_PROCESSORS = Platform.processors() > 2;
+
+  /** The last answer, for newcomers, which read no clock. Plain and racy. */
+  private static boolean spare = MANY_PROCESSORS;
 
   private Yielding() {}
+
+  /**
+   * Whether the current thread should poll in place of parking. One in a hot loop does best alone,
+   * and a virtual thread wakes too cheaply to gain by it.
+   */
+  public static boolean hasSpareProcessor() {
+    return MANY_PROCESSORS
+        && spare
+        && !Habits.isHot()
+        && !Platform.isVirtual(Thread.currentThread());
+  }
+
+  /** As {@link #hasSpareProcessor}, for a waiter that can find out afresh. */
+  static boolean mayStayAwake() {
+    if (MANY_PROCESSORS && !spare) {
+      spare = !CROWDED.isInForce(Platform.nanoTime());
+    }
+    return hasSpareProcessor();
+  }
+
+  /** Yields once, unless the time left is short. Returns whether nobody wanted the processor. */
+  static boolean isProcessorSpare(long now, long nanosLeft) {
+    if (nanosLeft < SHORTEST_WAIT_NANOS) {
+      return spare;
+    }
+    Platform.yieldProcessor();
+    long after = Platform.nanoTime();
+    boolean wanted = CROWDED.noteYield(now, after);
+    if (wanted && CROWDED.isInForce(after)) {
+      spare = false;
+    }
+    return !wanted && spare;
+  }
 
   /**
    * Yields a few times, unless the time left is short. It stops at an interrupt, and at a yield
@@ -37,48 +75,17 @@ public final class Yielding {
    */
   static boolean awaitChange(Waiter waiter, int status, long nanos) {
     long before = Platform.nanoTime();
-    if (nanos < SHORTEST_WAIT_NANOS || (balance < 0 && !liftBan(before))) {
+    if (nanos < SHORTEST_WAIT_NANOS || BUSY.isInForce(before)) {
       return false;
     }
     for (int turn = 0; turn < MAX_YIELDS && !waiter.thread.isInterrupted(); turn++) {
       Platform.yieldProcessor();
       long after = Platform.nanoTime();
-      int cost = (int) Math.min(after - before, MAX_YIELD_COST_NANOS);
-      if (waiter.status() != status) {
-        settle(YIELD_SAVING_NANOS - cost, after);
-        return true;
-      }
-      if (cost == MAX_YIELD_COST_NANOS) {
-        settle(-cost, after);
+      if (BUSY.noteYield(before, after) || waiter.status() != status) {
         break;
       }
       before = after;
     }
-    return false;
-  }
-
-  private static void settle(int gain, long now) {
-    int old = balance;
-    // A full balance is left unwritten, so that its cache line stays shared.
-    if (old < 0 || (old == YIELD_BALANCE_NANOS && gain >= 0)) {
-      return;
-    }
-    int updated = Math.min(YIELD_BALANCE_NANOS, old + gain);
-    if (updated < 0) {
-      bannedAt = now;
-    } else if (updated == YIELD_BALANCE_NANOS) {
-      banNanos = YIELD_BALANCE_NANOS;
-    }
-    balance = updated;
-  }
-
-  /** Allows another trial once the ban is over. If that fails too, the next ban is longer. */
-  private static boolean liftBan(long now) {
-    if (now - bannedAt < banNanos) {
-      return false;
-    }
-    banNanos = Math.min(2 * banNanos, MAX_BAN_NANOS);
-    balance = MAX_YIELD_COST_NANOS / 2;
-    return true;
+    return waiter.status() != status;
   }
 }

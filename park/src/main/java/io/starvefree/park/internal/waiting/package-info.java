@@ -1,6 +1,6 @@
 /**
  * What a thread does until its turn comes: spinning, parking and minding the clock. It may use
- * {@code gate}, {@code line}, {@code events} and {@code platform}.
+ * {@code gate}, {@code line} and {@code platform}.
  */
 @NullMarked
 package io.starvefree.park.internal.waiting;

@@ -1,6 +1,7 @@
 package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.run.Actor;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.concurrent.TimeUnit;
@@ -72,6 +73,9 @@ public final class JdkCalls {
   public static boolean isInitialized() {
     return false;
   }
+
+  /** No collector acts in a simulated run, so {@code park} need not watch for dropped guards. */
+  public static void watch(Reference<?> lease) {}
 
   // The rest are what the copies of java.util.concurrent ask of the JDK's internals.
 

@@ -94,6 +94,7 @@ final class JdkRules {
             "java/util/concurrent/atomic/Striped64",
             POOL,
             "jdk/jfr/FlightRecorder",
+            "io/starvefree/park/internal/async/LeakWatch",
             "jdk/internal/reflect/Reflection",
             "sun/reflect/misc/ReflectUtil")) {
       hooks.put(owner, JdkCalls.class);

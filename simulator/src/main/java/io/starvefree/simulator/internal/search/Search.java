@@ -77,17 +77,18 @@ public final class Search {
   }
 
   /**
-   * Code that counts the processors may spin on two and not on one, so it is searched with both.
+   * Code that counts the processors may spin on several and not on one, so it is searched with
+   * both.
    */
-  public Report run(Worlds worlds) {
+  public Report run(Worlds worlds, int processors) {
     return Carriers.use(
         carriers -> {
-          World two = worlds.with(2);
-          boolean complete = explore(two, carriers, sample - sample / 2);
-          if (two.program.hasCountedProcessors()) {
+          World several = worlds.with(processors);
+          boolean complete = explore(several, carriers, sample - sample / 2);
+          if (several.program.hasCountedProcessors()) {
             complete &= explore(worlds.with(1), carriers, sample / 2);
           } else if (!complete) {
-            draw(two, carriers, sample / 2);
+            draw(several, carriers, sample / 2);
           }
           return report(complete && !isStopped(), carriers);
         });

@@ -6,7 +6,7 @@ public final class SlotAccess {
 
   /** Opens them, unless someone writes or waits. */
   public static void open(ReadWriteState lock) {
-    Slots.open(lock);
+    SlotPolicy.open(lock);
   }
 
   public static boolean areOn(ReadWriteState lock) {
