@@ -65,6 +65,16 @@ class CompareIT {
   }
 
   @Test
+  void aRunThatMissesItsRateSaysSoFirst() {
+    Run run =
+        Run.inProcess(
+            (BRIEF + "--locks jdk-mutex-fair --threads 1 --hold 10ms --rate 3000").split(" ", -1));
+    List<String> lines = run.exited(0).out().lines().toList();
+    assertTrue(lines.get(0).startsWith("Missed the rate"), run.out());
+    assertTrue(lines.get(1).endsWith("a hold of 10ms caps any mutex at 100 a second."), run.out());
+  }
+
+  @Test
   void aHangIsReportedInItsRowAndTheRunGoesOn() throws Exception {
     String lock = FaultyLocks.HangsWhenShared.class.getName();
     Run run =

@@ -110,6 +110,21 @@ class ReportIT {
   }
 
   @Test
+  void theSuitesServiceIsSearchedAndDrawnAgainstItsRate() throws Exception {
+    Path page = folder.resolve("service.html");
+    Run run =
+        Run.of(
+            Run.jar(
+                "compare --suite --workload service --policies default --rounds 1 --warmup 0 --duration 20ms --html",
+                page));
+    assertEquals(1, run.exited(0).linesOf("service: 32 threads on a mutex,").size(), run.out());
+    assertTrue(run.linesOf("lock").get(0).contains("highest rate"), run.out());
+    String body = Browser.render(page);
+    assertShows(body, "data-charts=\"2\"", "99th percentile against rate", ">limit 10 ms</text>");
+    assertFalse(body.contains("NaN") || body.contains("undefined"), body);
+  }
+
+  @Test
   void aDrawPrintsTheSeedThatGivesItsLoads() throws Exception {
     Path page = folder.resolve("draw.html");
     String draw = "compare --draw 1 --rounds 1 --warmup 0 --duration 200ms --policies ";
@@ -142,13 +157,13 @@ class ReportIT {
         run.linesOf(starver).get(0).matches(".* [1-9]\\d* +still waiting at 400ms .*x.*"),
         run.out());
     assertEquals(
-        3,
+        4,
         run.linesOf("starvefree-fifo").stream().filter(row -> row.contains("#")).count(),
         run.out());
 
     assertShows(
         Browser.render(page),
-        "data-charts=\"6\"",
+        "data-charts=\"8\"",
         "Still waiting at 400 ms",
         "Served after",
         "<canvas");
@@ -169,6 +184,8 @@ class ReportIT {
         run.linesOf(lock).get(0).contains("failed: threw java.lang.IllegalStateException"),
         run.out());
     assertTrue(run.linesOf("synchronized").get(2).contains("unsupported: no tryLock"), run.out());
+    assertTrue(
+        run.linesOf("synchronized").get(3).contains("unsupported: no conditions"), run.out());
   }
 
   private static void assertShows(String body, String... texts) {

@@ -48,7 +48,7 @@ class UsageTest {
           compare --workload queue --locks stamped   | it has no conditions
           compare --workload pool --locks starvefree | kind reader-writer, not semaphore
           compare --workload cache --locks semaphores | not reader-writer or mutex
-          compare --workload cache --rate 1k         | --rate is for the hot loop
+          compare --workload cache --rate 1k         | --rate needs --workload loop or service
           compare --workload pool --latency          | --latency is for the hot loop
           compare --suite --sweep hold               | --sweep is for the hot loop
           compare --suite --hold 1us                 | cannot go with --suite
@@ -58,15 +58,17 @@ class UsageTest {
           compare --workload request --request ,     | must be from 1 to 400
           compare --workload request --request read --permits 2 | needs semaphore among
           compare --workload request --request read --locks mcs | kind mutex, not reader-writer
+          compare --workload request --request pool --locks ticket | it has no conditions
+          starve --hold 100us --limit 10s            | --limit may be at most 2s
           compare --workload request --write-percent 5 | needs --workload loop or cache
-          compare --workload request --rate 1k       | --rate is for the hot loop
+          compare --workload request --rate 1k       | --rate needs --workload loop or service
           compare --suite --request read             | cannot go with --suite
           compare --workload cache --skewed          | --skewed needs --workload mutex
           compare --workload mutex --skewed          | needs --stripes of 2 or more
           compare --cold --warmup 1s                 | cannot go with --warmup
           compare --cold --hold 1us                  | unless --workload names a load
           compare --cold --threads 3                 | [8, 16, 32, 64]
-          compare --cold --rate 1k                   | --rate is for the hot loop
+          compare --cold --rate 1k                   | --rate cannot go with --cold
           compare --draw 0                           | --draw must be from 1 to 400
           compare --draw 401                         | --draw must be from 1 to 400
           compare --draw 5 --seed -1                 | --seed must be from 0
@@ -87,8 +89,19 @@ class UsageTest {
           compare --locks bounded:5:soon             | 'soon' is not a time
           choose --threads 4                         | --hold
           choose --threads 4,8 --hold 1us            | this option takes one
-          choose --threads 129 --hold 1us            | from 1 to 128
-          choose --threads 64 --hold 1ms             | choose takes up to 10ms
+          choose --threads 10001 --hold 1us          | from 1 to 10000
+          choose --threads 2 --hold 1us --think 2s   | from 0 to 1s
+          choose --threads 2 --hold 1us --rate 0     | not a rate
+          compare --sleep 2s                         | --sleep must be from 0 to 1s
+          compare --suite --sleep 1ms                | cannot go with --suite
+          compare --limit 1ms                        | --limit needs --workload service
+          compare --workload service --limit 40us    | over the 40us that a request takes
+          compare --workload service --limit 1ms --rate 1k | cannot go with --rate
+          compare --workload service --cold          | --cold needs --rate
+          compare --workload service --kind spin     | valid: mutex, reader-writer, semaphore
+          compare --workload service --kind mutex --permits 2 | needs semaphore among
+          compare --workload service --kind mutex --write-percent 5 | needs reader-writer among
+          compare --workload service --kind mutex --locks stamped | kind reader-writer, not mutex
           compare --locks starvefree:spin            | is no spinning lock
           compare --threads 1,024                    | commas separate values; write
           compare --capacity 1,000,000               | commas separate values; write

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonParser;
 import io.starvefree.lab.testing.Browser;
+import io.starvefree.lab.testing.Released;
 import io.starvefree.lab.testing.Run;
 import java.io.BufferedReader;
 import java.nio.file.Files;
@@ -82,6 +83,7 @@ class WatchIT {
         withInput(Run.jar(options, page, "--output", json, JAVA, "-cp", folder, "Echo", 0))
             .exited(0);
     assertEquals(4, run.out().lines().filter("hello"::equals).count(), run.out());
+    Released.assertFieldsKept("watch-v1.json", Files.readString(json));
     JsonArray runs =
         JsonParser.parseString(Files.readString(json)).getAsJsonObject().getAsJsonArray("runs");
     assertEquals(

@@ -2,6 +2,7 @@ package io.starvefree.lab.check;
 
 import io.starvefree.lab.check.scenarios.Exclusion;
 import io.starvefree.lab.check.scenarios.Interrupts;
+import io.starvefree.lab.check.scenarios.Pool;
 import io.starvefree.lab.check.scenarios.Scenario;
 import io.starvefree.lab.check.scenarios.Stampede;
 import io.starvefree.lab.check.scenarios.Starvation;
@@ -40,7 +41,8 @@ enum Check {
       case INTERRUPT -> Interrupts.scenarios();
       case STARVATION ->
           Stream.concat(
-                  Starvation.scenarios(STARVED).stream(), Stream.of(Stampede.scenario(TRAMPLED)))
+                  Starvation.scenarios(STARVED).stream(),
+                  Stream.of(Stampede.scenario(TRAMPLED), Pool.scenario(STARVED.overtakes())))
               .toList();
     };
   }

@@ -15,6 +15,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -103,7 +105,10 @@ public final class CheckCommand implements Callable<Integer> {
             .map(Verdict::detail)
             .toList();
     if (refusals.isEmpty()) {
-      return new Verdict(Grade.PASS, check.promise);
+      Stream<String> skipped = verdicts.stream().map(Verdict::detail).filter(why -> !why.isEmpty());
+      return new Verdict(
+          Grade.PASS,
+          Stream.concat(Stream.of(check.promise), skipped).collect(Collectors.joining("; ")));
     }
     String causes = String.join("; ", refusals.stream().distinct().toList());
     String rest = refusals.size() < verdicts.size() ? "; the other cases pass" : "";

@@ -39,15 +39,17 @@ final class CheckRun {
 
   private static Verdict judge(Scenario scenario, Object lock) {
     long overtakes = 0;
+    String skipped;
     try {
       try (Stage stage = new Stage(subject(lock))) {
         try {
           scenario.script().play(stage);
+          skipped = stage.skipped();
         } finally {
           overtakes = stage.mostOvertakes();
         }
       }
-      return new Verdict(Grade.PASS, "", overtakes);
+      return new Verdict(Grade.PASS, skipped, overtakes);
     } catch (UnsupportedOperationException refusal) {
       return new Verdict(Grade.UNSUPPORTED, thrower(refusal) + " is not supported", overtakes);
     } catch (Throwable failure) {

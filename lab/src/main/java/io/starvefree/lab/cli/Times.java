@@ -52,6 +52,12 @@ public final class Times {
     }
   }
 
+  /** Writes a number of nanoseconds, unrounded, as an option takes it. */
+  public static String argument(long nanos) {
+    String brief = format((double) nanos);
+    return parse(brief).toNanos() == nanos ? brief : nanos + "ns";
+  }
+
   /** Writes a time to three significant digits. */
   public static String format(Duration time) {
     return format((double) time.toNanos());

@@ -1,26 +1,34 @@
 package io.starvefree.lab.compare;
 
-import io.starvefree.lab.catalogue.Catalogue;
-import io.starvefree.lab.catalogue.ClassNames;
 import io.starvefree.lab.catalogue.Idle;
 import io.starvefree.lab.catalogue.LockChoice;
-import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.compare.measure.Rounds;
+import io.starvefree.lab.compare.measure.Row;
+import io.starvefree.lab.compare.plan.Cell;
+import io.starvefree.lab.compare.plan.Demand;
+import io.starvefree.lab.compare.plan.Effort;
+import io.starvefree.lab.compare.plan.Lineup;
+import io.starvefree.lab.compare.plan.Percent;
+import io.starvefree.lab.compare.plan.Settings;
+import io.starvefree.lab.compare.plan.StandIn;
+import io.starvefree.lab.compare.print.Arithmetic;
+import io.starvefree.lab.compare.print.Choice;
+import io.starvefree.lab.compare.print.ChoiceTable;
 import io.starvefree.lab.report.RunInfo;
-import io.starvefree.lab.report.Spread;
 import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Work;
-import io.starvefree.lab.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -52,9 +60,15 @@ public final class ChooseCommand implements Callable<Integer> {
           "stamped",
           "synchronized");
 
-  // These keep a run under a minute. Each measurement ends with a last turn for every thread.
-  private static final int MOST_THREADS = 128;
-  private static final Duration LONGEST_TURN = Duration.ofMillis(10);
+  private static final int MOST_THREADS = 10_000;
+  private static final int USUAL_ROUNDS = 3;
+  private static final Duration USUAL_DURATION = Duration.ofMillis(200);
+
+  /**
+   * Unless the user sets the rounds or their length, no round is begun that would end after this.
+   */
+  private static final Duration TIME_ALLOWED = Duration.ofSeconds(52);
+
   private static final Duration WARM_UP = Duration.ofMillis(40);
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
@@ -64,7 +78,7 @@ public final class ChooseCommand implements Callable<Integer> {
       names = "--threads",
       paramLabel = "N",
       required = true,
-      description = "The threads that share the lock.")
+      description = "The threads that share the lock, up to 10000.")
   private int threads;
 
   @Option(
@@ -77,8 +91,11 @@ public final class ChooseCommand implements Callable<Integer> {
   @Option(
       names = "--think",
       paramLabel = "WORK",
-      description = "A thread's time between two holds. Default: the same as --hold.")
+      description =
+          "A thread's work between two holds, up to 1s. Default: the same as --hold, or 0 with --sleep.")
   private @Nullable String think;
+
+  @Mixin private PaceOptions pace = new PaceOptions();
 
   @Option(
       names = "--write-percent",
@@ -90,53 +107,56 @@ public final class ChooseCommand implements Callable<Integer> {
       names = "--rounds",
       paramLabel = "N",
       description = "More rounds make fewer wrong calls. Default: 3.")
-  private int rounds = 3;
+  private @Nullable Integer rounds;
 
   @Option(
       names = "--duration",
       paramLabel = "TIME",
       description = "The length of one measurement. Default: 200ms.")
-  private Duration duration = Duration.ofMillis(200);
+  private @Nullable Duration duration;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     UsageException.requireRange("--threads", threads, 1, MOST_THREADS);
-    UsageException.requireRange("--rounds", rounds, 1, 1_000);
-    Times.requireRange("--duration", duration, "10ms", "1h");
     Settings settings = settings();
-    Cell cell = cell(settings.nanosPerRound());
-    List<LockChoice> locks =
-        (cell.writePercent() < 100 ? WITH_READERS : MUTEXES)
-            .stream().map(name -> new LockChoice(name, null)).toList();
-    List<Cell> cells = List.of(cell);
-    List<Row> rows =
-        new Rounds(
-                new Lineup(cells, false).assign(locks),
-                cells,
-                settings,
-                spec.commandLine().getErr())
-            .run();
-
+    Demand demand = new Demand(cell(settings.nanosPerRound()));
+    StandIn standIn = StandIn.of(demand.cell(), demand.processors(), settings.nanosPerRound());
     PrintWriter out = spec.commandLine().getOut();
-    out.println(RunInfo.of(spec).machine());
-    out.println(
-        cell.describe() + ". Medians of " + Cell.plural(rounds, "round") + ", with their range.");
+    Arithmetic.sentences(demand, standIn).forEach(out::println);
     out.println();
-    print(rows, out);
+    out.flush();
+
+    List<Row> rows = measure(standIn.cell(), settings);
+    ChoiceTable.print(rows, RunInfo.of(spec), out);
     out.println();
     Choice.sentences(rows).forEach(out::println);
     out.flush();
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
+  private List<Row> measure(Cell cell, Settings settings) throws IOException, InterruptedException {
+    List<LockChoice> locks =
+        (cell.writePercent() < 100 ? WITH_READERS : MUTEXES)
+            .stream().map(name -> new LockChoice(name, null)).toList();
+    List<Cell> cells = List.of(cell);
+    Rounds all =
+        new Rounds(
+            new Lineup(cells, false).assign(locks), cells, settings, spec.commandLine().getErr());
+    return rounds == null && duration == null ? all.runWithin(TIME_ALLOWED) : all.run();
+  }
+
   private Settings settings() {
+    int count = Objects.requireNonNullElse(rounds, USUAL_ROUNDS);
+    Duration length = Objects.requireNonNullElse(duration, USUAL_DURATION);
+    UsageException.requireRange("--rounds", count, 1, 1_000);
+    Times.requireRange("--duration", length, "10ms", "1h");
     return new Settings(
-        rounds,
-        duration.toNanos(),
+        count,
+        length.toNanos(),
         WARM_UP.toNanos(),
         TIMEOUT.toNanos(),
-        /* latency= */ true,
-        /* rate= */ 0,
+        /* latency= */ pace.rate() == 0,
+        pace.rate(),
         Idle.DEFAULT,
         /* virtual= */ false,
         /* busy= */ 0,
@@ -146,40 +166,15 @@ public final class ChooseCommand implements Callable<Integer> {
         /* requestsRunLonger= */ false);
   }
 
+  /** A load with a rate is a service, and one without is the hot loop. */
   private Cell cell(double nanosPerRound) {
     Effort inside = Effort.parse("--hold", hold, nanosPerRound);
-    Effort outside = think == null ? inside : Effort.parse("--think", think, nanosPerRound);
-    long turn = threads * (inside.nanos() + outside.nanos());
-    if (turn > LONGEST_TURN.toNanos()) {
-      throw new UsageException(
-          "one operation by each thread is "
-              + Times.format((double) turn)
-              + " of work, and choose takes up to "
-              + Times.format(LONGEST_TURN)
-              + "; use compare with a longer --duration");
-    }
-    return new Cell(
-        threads, Percent.parse(writePercent), inside, outside, Shape.striped(Workload.LOOP, 1));
-  }
-
-  private static void print(List<Row> rows, PrintWriter out) {
-    TextTable table =
-        new TextTable(
-            "class", "waiter", ">ops/s", ">wait p99", ">longest wait", ">CPU/op", "promise");
-    for (Row row : rows) {
-      List<String> cells = new ArrayList<>(List.of(ClassNames.of(row.lock()), row.waiting()));
-      if (row.figures() == null) {
-        cells.add(row.note());
-      } else {
-        for (Goal goal : Goal.values()) {
-          Spread figure = goal.figureOf(row);
-          cells.add(figure == null ? "-" : figure.describe(goal::format));
-        }
-        cells.add(row.promise());
-      }
-      table.add(cells.toArray(String[]::new));
-    }
-    table.print(out);
-    out.println(Catalogue.PROMISE_NOTE);
+    String usualThink = pace.sleepNanos() > 0 ? "0" : hold;
+    Effort outside =
+        Effort.parse("--think", think == null ? usualThink : think, "1s", nanosPerRound);
+    Shape shape = pace.rate() > 0 ? Shape.service(null, 0) : Shape.LOOP;
+    return new Cell(threads, Percent.parse(writePercent), inside, outside, shape)
+        .sleeping(pace.sleepNanos())
+        .at(pace.rate());
   }
 }

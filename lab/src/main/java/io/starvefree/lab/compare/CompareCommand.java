@@ -8,6 +8,16 @@ import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.cli.OutputFile;
 import io.starvefree.lab.cli.UsageException;
 import io.starvefree.lab.compare.SetOptions.LoadSet;
+import io.starvefree.lab.compare.measure.Rounds;
+import io.starvefree.lab.compare.measure.Row;
+import io.starvefree.lab.compare.plan.Cell;
+import io.starvefree.lab.compare.plan.Lineup;
+import io.starvefree.lab.compare.plan.Policy;
+import io.starvefree.lab.compare.plan.Settings;
+import io.starvefree.lab.compare.print.Choice;
+import io.starvefree.lab.compare.print.Comparison;
+import io.starvefree.lab.compare.print.CsvFormat;
+import io.starvefree.lab.compare.print.TableFormat;
 import io.starvefree.lab.report.HtmlPage;
 import io.starvefree.lab.report.Json;
 import io.starvefree.lab.report.RunInfo;
@@ -56,8 +66,8 @@ public final class CompareCommand implements Callable<Integer> {
   private @Nullable List<Policy> policies;
 
   @Mixin private SetOptions setOptions = new SetOptions();
-  @Mixin private CellOptions cellOptions = new CellOptions();
-  @Mixin private LoadOptions load = new LoadOptions();
+  @Mixin private WorkloadOptions workloadOptions = new WorkloadOptions();
+  @Mixin private MeasuringOptions measuring = new MeasuringOptions();
 
   @Option(
       names = "--format",
@@ -78,13 +88,14 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
 
     LoadSet set =
-        setOptions.choose(load.isCold() && !cellOptions.namesWorkload() && !load.isSweep());
-    boolean program = set != null || cellOptions.isProgram();
-    Settings settings = load.settings(lockOptions.idle(), program);
+        setOptions.choose(
+            measuring.isCold() && !workloadOptions.namesWorkload() && !measuring.isSweep());
+    boolean program = set != null || workloadOptions.isProgram();
+    Settings settings = measuring.settings(lockOptions.idle(), program, workloadOptions.rate());
     List<Cell> cells =
         set == null
-            ? cellOptions.cells(settings, load.isSweep())
-            : cellOptions.partOf(set, settings);
+            ? workloadOptions.cells(settings, measuring.isSweep())
+            : workloadOptions.partOf(set, settings);
     checkPolicies(program);
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
@@ -97,10 +108,14 @@ public final class CompareCommand implements Callable<Integer> {
 
     RunInfo run = RunInfo.of(spec);
     List<Row> rows = new Rounds(plan, cells, settings, spec.commandLine().getErr()).run();
-    List<String> findings = load.isSweep() ? Choice.findings(rows) : List.of();
+    List<String> findings = measuring.isSweep() ? Choice.findings(rows) : List.of();
     Comparison result =
         Comparison.of(run, settings, rows, findings, set != null, setOptions.seed());
 
+    if (output == null && format() != Format.TABLE) {
+      result.warnings().forEach(spec.commandLine().getErr()::println);
+      spec.commandLine().getErr().flush();
+    }
     PrintWriter out = spec.commandLine().getOut();
     out.print(render(result, output == null ? format() : Format.TABLE));
     out.flush();
@@ -116,7 +131,7 @@ public final class CompareCommand implements Callable<Integer> {
               "compare",
               result,
               program
-                  ? List.of("comparison", "loads", "programs")
+                  ? List.of("comparison", "loads", "services", "programs")
                   : List.of("comparison", "compare")));
     }
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
@@ -157,7 +172,7 @@ public final class CompareCommand implements Callable<Integer> {
             .sorted(Comparator.comparing(lock -> lock.entry().kind()))
             .toList();
     List<Waiting> ways = locks.stream().map(lock -> lock.entry().waiting()).toList();
-    if (load.isSweep() && !(ways.contains(Waiting.SPINS) && ways.contains(Waiting.PARKS))) {
+    if (measuring.isSweep() && !(ways.contains(Waiting.SPINS) && ways.contains(Waiting.PARKS))) {
       throw new UsageException(
           "--sweep hold needs a lock that spins and one that parks; see 'starvefree list'");
     }
@@ -167,7 +182,7 @@ public final class CompareCommand implements Callable<Integer> {
   /** The shipped wait ends in naps, so a sweep shows pure spinning beside it. */
   private Stream<LockChoice> withPureSpinning(LockChoice lock) {
     boolean both =
-        load.isSweep()
+        measuring.isSweep()
             && !lockOptions.namesIdle()
             && lock.entry().waiting() == Waiting.SPINS
             && !lock.name().endsWith(LockNames.PURE_SPIN);
@@ -192,7 +207,7 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   private List<String> loopLocks(Kind kind) {
-    if (load.isSweep()) {
+    if (measuring.isSweep()) {
       return List.of(
           "starvefree-mutex",
           "ticket",

@@ -1,6 +1,9 @@
 package io.starvefree.lab.compare;
 
 import io.starvefree.lab.cli.UsageException;
+import io.starvefree.lab.compare.plan.Draw;
+import io.starvefree.lab.compare.plan.Recipe;
+import io.starvefree.lab.compare.plan.Suite;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,7 @@ final class SetOptions {
   @Option(
       names = "--suite",
       description =
-          "Run twelve loads shaped like programs, and six requests. --workload, --threads and --locks pick a part.")
+          "Run twelve loads shaped like programs, six requests and a service. --workload, --threads and --locks pick a part.")
   private boolean suite;
 
   @Option(
@@ -57,7 +60,7 @@ final class SetOptions {
       throw new UsageException("--draw cannot go with --suite; run one after the other");
     }
     long chosen = seed == null ? pickedSeed : seed;
-    UsageException.requireRange("--draw", draw, 1, CellOptions.MOST_CELLS);
+    UsageException.requireRange("--draw", draw, 1, WorkloadOptions.MOST_CELLS);
     UsageException.requireRange("--seed", chosen, 0, LARGEST_SEED);
     return new LoadSet("--draw", Draw.loads(draw, chosen));
   }

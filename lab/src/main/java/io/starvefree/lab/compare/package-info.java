@@ -1,4 +1,7 @@
-/** The compare command: throughput, waits, CPU time and allocation, a JVM for each lock. */
+/**
+ * The compare and choose commands, and their options. Each has {@code plan} say what to run, {@code
+ * measure} run it, and {@code print} show it.
+ */
 @NullMarked
 package io.starvefree.lab.compare;
 

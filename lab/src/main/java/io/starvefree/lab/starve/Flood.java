@@ -45,7 +45,8 @@ final class Flood {
   private Flood(Siege siege, Scenario scenario) {
     this.siege = siege;
     this.scenario = scenario;
-    this.lock = Subject.of(siege.lock().entry(), siege.idle());
+    Subject<?> primitive = Subject.of(siege.lock().entry(), siege.idle());
+    this.lock = scenario == Scenario.POOL ? primitive.asPool() : primitive;
     this.finished = new CountDownLatch(siege.flood() + 1);
   }
 
@@ -54,8 +55,8 @@ final class Flood {
     Siege siege = Json.read(args[0], Siege.class);
     List<Scenario> all = List.of(Scenario.values());
     for (Scenario scenario : all.subList(all.indexOf(Scenario.valueOf(args[1])), all.size())) {
-      // A rehearsal loads the classes, which would otherwise delay the victim's way into the line.
-      Episode episode = new Flood(siege, scenario).play(REHEARSAL_NANOS);
+
+      Episode episode = rehearse(siege, scenario);
       if (!episode.lanes().isEmpty()) {
         episode = new Flood(siege, scenario).play(siege.limitNanos());
       }
@@ -63,6 +64,15 @@ final class Flood {
       if (episode.lanes().isEmpty()) {
         return; // Threads may be stuck, so the parent starts another JVM.
       }
+    }
+  }
+
+  /** Loads the classes, which would otherwise delay the victim's way into the line. */
+  private static Episode rehearse(Siege siege, Scenario scenario) throws InterruptedException {
+    try {
+      return new Flood(siege, scenario).play(REHEARSAL_NANOS);
+    } catch (UnsupportedOperationException refusal) {
+      return Episode.withoutResult(Verdict.UNSUPPORTED, "no conditions");
     }
   }
 
@@ -148,7 +158,7 @@ final class Flood {
         askedAfterVictim = victimWaiting;
         switch (scenario) {
           case READERS -> lock.read(turn);
-          case WRITERS -> lock.write(turn);
+          case WRITERS, POOL -> lock.write(turn);
           case TRY_READERS -> {
             if (!lock.tryRead(turn)) {
               LockSupport.parkNanos(holdNanos / NAPS_PER_HOLD);
@@ -184,7 +194,7 @@ final class Flood {
       }
       inside.incrementAndGet();
       sleepUntil(entered + holdNanos);
-      boolean relays = scenario != Scenario.WRITERS && floods;
+      boolean relays = floods && (scenario == Scenario.READERS || scenario == Scenario.TRY_READERS);
       if (!relays || !leaveOnceRelieved()) {
         inside.decrementAndGet();
       }

@@ -35,6 +35,9 @@ public final class StarveCommand implements Callable<Integer> {
   private static final List<Scenario> SCENARIOS = List.of(Scenario.values());
   private static final Duration GRACE = Duration.ofSeconds(30);
 
+  /** Every turn is kept and drawn, so a thread may take only so many. */
+  private static final int MOST_HOLDS = 20_000;
+
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private LockOptions lockOptions = new LockOptions();
 
@@ -62,8 +65,15 @@ public final class StarveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     UsageException.requireRange("--flood", flood, 1, 16);
-    Times.requireRange("--hold", hold, "500us", "100ms");
+    Times.requireRange("--hold", hold, "100us", "100ms");
     Times.requireRange("--limit", limit, "10ms", "10s");
+    if (limit.dividedBy(hold) > MOST_HOLDS) {
+      throw new UsageException(
+          "with --hold "
+              + Times.format(hold)
+              + ", --limit may be at most "
+              + Times.format(hold.multipliedBy(MOST_HOLDS)));
+    }
     OutputFile html = OutputFile.claim("--html", htmlPath);
     List<LockChoice> locks = lockOptions.choose(StarveCommand::defaultLocks);
 

@@ -3,7 +3,10 @@ package io.starvefree.lab.workload;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A busy thread beside a {@link Requester}, on a mutex or a reader-writer lock. */
+/**
+ * A busy thread beside a {@link Requester}, on a mutex, a reader-writer lock or an {@link
+ * ItemPool}.
+ */
 final class BusyWorker extends ProgramWorker<SharedPair> {
   long s00, s01, s02, s03, s04, s05, s06, s07, s08, s09, s10, s11, s12, s13, s14, s15;
 

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
  */
 public record Load(List<? extends Worker> workers, BooleanSupplier addsUp, String otherwise) {
 
-  /** Sets up a workload. Only the hot loop minds {@code timed} and the rate. */
+  /**
+   * Sets up a workload. Only the hot loop minds {@code timed}, and only it and a service the rate.
+   */
   public static Load of(
       LockEntry lock, Idle idle, Shape shape, Mix mix, int threads, boolean timed, long rate) {
     Supplier<Subject<?>> locks = () -> Subject.of(lock, idle);
@@ -27,21 +29,34 @@ public record Load(List<? extends Worker> workers, BooleanSupplier addsUp, Strin
       case MUTEX -> MutexWorker.load(locks, shape, mix, threads);
       case QUEUE -> QueueWorker.load(locks.get(), shape, mix);
       case POOL -> PoolWorker.load(lock.create(idle, shape.permits()), shape, mix, threads);
+      case SERVICE -> {
+        Mix hold = new Mix(mix.writePercent(), mix.holdRounds(), 0);
+        Load holders =
+            shape.permits() > 0
+                ? PoolWorker.load(lock.create(idle, shape.permits()), shape, hold, threads)
+                : loop(locks.get(), hold, threads, false, 0);
+        yield ServiceWorker.load(holders, mix, rate);
+      }
       case REQUEST ->
-          shape.request() == Request.SEMAPHORE
+          shape.request() == RequestKind.SEMAPHORE
               ? PoolWorker.load(lock.create(idle, shape.permits()), shape, mix, threads)
-              : BusyWorker.load(locks.get(), shape.request() != Request.READ, mix, threads);
+              : BusyWorker.load(
+                  shape.request() == RequestKind.POOL ? locks.get().asPool() : locks.get(),
+                  shape.request() != RequestKind.READ,
+                  mix,
+                  threads);
     };
   }
 
   private static <L> Load loop(Subject<L> lock, Mix mix, int threads, boolean timed, long rate) {
     SharedPair pair = new SharedPair();
+    long start = System.nanoTime();
     List<Client<L>> clients =
         several(
             threads,
             index ->
                 timed
-                    ? new TimedClient<>(lock, pair, mix, index, threads, rate)
+                    ? new TimedClient<>(lock, pair, mix, index, threads, rate, start)
                     : Client.untimed(lock, pair, mix, index));
     return new Load(
         clients,

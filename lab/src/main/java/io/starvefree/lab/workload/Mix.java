@@ -6,8 +6,14 @@ package io.starvefree.lab.workload;
  * @param writePercent the share of operations that write
  * @param holdRounds the work inside the lock
  * @param thinkRounds the work between operations
+ * @param sleepNanos the time between operations that uses no processor
  */
-public record Mix(double writePercent, int holdRounds, int thinkRounds) {
+public record Mix(double writePercent, int holdRounds, int thinkRounds, long sleepNanos) {
+
+  /** Describes operations with no sleep between them. */
+  public Mix(double writePercent, int holdRounds, int thinkRounds) {
+    this(writePercent, holdRounds, thinkRounds, 0);
+  }
 
   /** Gives the standard workload. */
   public static Mix standard(int writePercent) {

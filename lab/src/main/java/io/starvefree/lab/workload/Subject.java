@@ -59,6 +59,18 @@ public record Subject<L>(Access<L> access, L readSide, L writeSide) {
     throw new UnsupportedOperationException("no conditions");
   }
 
+  /**
+   * Builds a pool of one item on the write lock. Holding either side of the result is having the
+   * item.
+   *
+   * @throws UnsupportedOperationException if the primitive has no conditions
+   */
+  public Subject<?> asPool() {
+    Condition returned = newCondition();
+    ItemPool pool = new ItemPool((Lock) writeSide, returned);
+    return new Subject<>(ItemPool.ACCESS, pool, pool);
+  }
+
   /** Runs an action under the read lock. */
   public void read(Runnable action) {
     access.read(readSide, Section.of(action), 0);

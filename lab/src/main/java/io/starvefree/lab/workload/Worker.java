@@ -2,6 +2,7 @@ package io.starvefree.lab.workload;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public abstract class Worker extends Padding implements Section {
 
   final int holdRounds;
   final int thinkRounds;
+  final long sleepNanos;
 
   /** An operation writes when the top 31 bits of the dice are below this. */
   private final long writeBelow;
@@ -39,6 +41,7 @@ public abstract class Worker extends Padding implements Section {
   Worker(Mix mix, int index) {
     this.holdRounds = mix.holdRounds();
     this.thinkRounds = mix.thinkRounds();
+    this.sleepNanos = mix.sleepNanos();
     this.writeBelow = (long) (mix.writePercent() * (1L << 31) / 100);
     this.dice = Work.spin(index + 1L, 32);
     this.work = dice;
@@ -46,9 +49,34 @@ public abstract class Worker extends Padding implements Section {
 
   /** Operates until stopped. */
   public void run() {
+    if (sleepNanos > 0) {
+      runWithSleeps();
+    }
     while (!isStopped()) {
       runBatch();
     }
+  }
+
+  /** Sleeps that were all alike would let the threads fall into a step in which they never meet. */
+  private void runWithSleeps() {
+    double share = rollFraction();
+    while (sleepUntil(System.nanoTime() + (long) (share * (double) sleepNanos))) {
+      step();
+      share = 0.5 + rollFraction();
+    }
+  }
+
+  /**
+   * Sleeps until a {@code System.nanoTime}. Gives false once stopped, and sooner if unparked too.
+   */
+  final boolean sleepUntil(long deadline) {
+    // A wake-up left over from the lock can end a park early.
+    for (long left = deadline - System.nanoTime();
+        left > 0 && !isStopped();
+        left = deadline - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+    }
+    return !isStopped();
   }
 
   /** Called often, so that it runs as an ordinary compiled method and not by stack replacement. */
@@ -71,6 +99,11 @@ public abstract class Worker extends Padding implements Section {
     return (int) (((roll() >>> 32) * bound) >>> 32);
   }
 
+  /** Picks a number from zero to just under one. */
+  final double rollFraction() {
+    return (double) (roll() >>> 11) * 0x1p-53;
+  }
+
   final boolean rollsWrite() {
     return (roll() >>> 33) < writeBelow;
   }
@@ -78,6 +111,10 @@ public abstract class Worker extends Padding implements Section {
   /** Does the work outside the lock, and counts the operation. */
   final void finishOperation(long state) {
     work = Work.spin(state, thinkRounds);
+    countOperation();
+  }
+
+  final void countOperation() {
     OPERATIONS.setOpaque(this, operations + 1);
   }
 
@@ -86,7 +123,7 @@ public abstract class Worker extends Padding implements Section {
   }
 
   /** Names a wrong result that this worker has seen, if any. Any thread may ask. */
-  public final @Nullable String mistake() {
+  public @Nullable String mistake() {
     return mistake;
   }
 
@@ -101,7 +138,7 @@ public abstract class Worker extends Padding implements Section {
   /** Tells the worker that measuring ended at the given {@code System.nanoTime}. */
   public void stopMeasuring(long now) {}
 
-  /** Makes {@link #run} return after the operation in hand. */
+  /** Makes {@link #run} return after the operation in hand. Unpark a thread that may be asleep. */
   public final void stop() {
     batch = 0;
   }

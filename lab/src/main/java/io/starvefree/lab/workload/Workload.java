@@ -18,7 +18,10 @@ public enum Workload {
   POOL,
   /** Busy threads, and one more that comes now and then. */
   @SerializedName("request")
-  REQUEST;
+  REQUEST,
+  /** Threads whose requests fall due at random times, however slow the lock is. */
+  @SerializedName("service")
+  SERVICE;
 
   /** Names the load as a user types it. */
   public String label() {

@@ -32,7 +32,7 @@ function describeLoad(free) {
     Think: `think ${picked.Think}`,
   };
   delete parts[free];
-  return Object.values(parts).join(', ');
+  return Object.values(parts).join(', ') + sleep(rows[0].cell.sleepNanos);
 }
 
 function style(lock) {
@@ -170,8 +170,8 @@ function addTable() {
   const columns = {
     ...(settings.latency && {'wait p50': wait('p50'), 'p99': wait('p99'), 'p99.99': wait('p9999'), 'max': wait('max')}),
   };
-  addFigures(columns, ({threads, writePercent, hold, think}) =>
-      `${plural(threads, 'thread')}, ${writePercent}% writes, hold ${work(hold)}, think ${work(think)}`);
+  addFigures(columns, ({threads, writePercent, hold, think, sleepNanos}) =>
+      `${plural(threads, 'thread')}, ${writePercent}% writes, hold ${work(hold)}, think ${work(think)}${sleep(sleepNanos)}`);
 }
 
 addControls(() => drawCharts(grid));

@@ -6,6 +6,7 @@ const COLOURS = ['#0072b2', '#56b4e9', '#d55e00', '#e69f00', '#009e73', '#cc79a7
 const {rows, settings} = result;
 const distinct = values => [...new Set(values)];
 const work = effort => effort.rounds === 0 ? '0' : time(effort.nanos);
+const sleep = nanos => nanos > 0 ? `, sleep ${time(nanos)}` : '';
 const ratio = value => value === null ? '–' : value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0) + '×';
 const speed = row => row.figures.opsPerSecond.median;
 const spread = figure => figure.rounds.length < 2 || figure.median === 0
@@ -56,13 +57,16 @@ function addFigures(ownColumns, describeCell, shown = rows, title = 'Every figur
   }
 }
 
+result.warnings.forEach(warning => add(main, 'p', warning, 'finding warning'));
 describeRun([
   plural(settings.rounds, 'round') + (rows.length === 0 && settings.requestsRunLonger ? '' : ` of ${time(settings.durationNanos)}`) +
       ', each lock in a JVM of its own',
   settings.requestsRunLonger && result.requestRows.length > 0 && 'each request for as long as its samples need',
   settings.cold && 'cold: a new JVM for each measurement, with no warm-up',
   Number.isInteger(result.seed) && `loads drawn with --seed ${result.seed}`,
-  settings.rate > 0 ? `open loop at ${count(settings.rate)} operations a second` : 'closed loop',
+  settings.rate > 0 && `open loop at ${count(settings.rate)} operations a second`,
+  settings.rate === 0 && rows.length + result.requestRows.length > 0 && 'closed loop',
+  settings.rate === 0 && result.serviceRows.length > 0 && 'each service at rising rates, in an open loop',
   settings.virtual && 'virtual threads',
   settings.busy > 0 && plural(settings.busy, 'busy thread'),
   `spinners' wait: ${settings.idle.toLowerCase()}`,

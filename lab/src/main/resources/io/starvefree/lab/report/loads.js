@@ -2,27 +2,37 @@
 
 const SYMBOLS = ['circle', 'diamond', 'triangle', 'rect', 'emptyCircle'];
 
-function describeCell({threads, writePercent, hold, think, shape}) {
+function describeCell({threads, writePercent, hold, think, sleepNanos, shape}) {
   const crowd = plural(threads, 'thread') + (shape.stripes > 1 ? ` on ${plural(shape.stripes, 'lock')}` : '');
   const load = {
     cache: `${crowd}, ${writePercent}% writes`,
     mutex: crowd + (shape.skewed ? ', the low ones hottest' : ''),
     queue: `${plural(shape.producers, 'producer')}, ${plural(shape.consumers, 'consumer')}, capacity ${shape.capacity}`,
     pool: `${crowd} on ${plural(shape.permits, 'permit')}`,
+    service: {
+      'mutex': `${crowd} on a mutex`,
+      'reader-writer': `${crowd} on a reader-writer lock, ${writePercent}% writes`,
+      'semaphore': `${crowd} on ${plural(shape.permits, 'permit')}`,
+    }[shape.primitive],
     request: {
       mutex: `a mutex beside ${plural(threads, 'busy thread')}`,
       read: `a read beside ${plural(threads, 'busy writer')}`,
       write: `a write beside ${plural(threads, 'busy reader')}`,
+      pool: `a pool's one item beside ${plural(threads, 'busy borrower')}`,
       semaphore: `a permit beside ${plural(threads, 'busy thread')} on ${plural(shape.permits, 'permit')}`,
     }[shape.request],
   }[shape.workload];
-  return `${shape.workload}: ${load},\nhold ${work(hold)}, think ${work(think)}`;
+  return `${shape.workload}: ${load},\nhold ${work(hold)}, think ${work(think)}${sleep(sleepNanos)}`;
 }
 
 const policyOf = row =>
     [...result.means, ...result.requestMeans].find(means => means.locks.includes(row.lock))?.policy ?? row.lock;
 const policies = distinct([...rows, ...result.requestRows].map(policyOf));
 const range = ratios => ratios ? `${ratio(ratios.geometricMean)} (${ratio(ratios.min)} to ${ratio(ratios.max)})` : '–';
+
+/** A percentile of the requests, over its ratios to the JDK's two classes. */
+const besidePeers = name => ({request, waitNanos}) => request
+    ? `${time(waitNanos[name])}\n${ratio(request.toFair[name])}\n${ratio(request.toUnfair[name])}` : '–';
 
 /** A dot for each lock under each load. Gives whether there was anything to draw. */
 function dots(shown, title, hint, format, figureOf, axisOf) {

@@ -1,5 +1,5 @@
 // Draws a comparison under loads shaped like programs: the means, a line of dots for each load, then every figure.
-// The requests follow in the same order.
+// The requests follow in the same order, and then the services.
 
 function addMeans() {
   addPolicies('Geometric means',
@@ -44,18 +44,17 @@ function addRequests(shown) {
   dots(shown, "The request's wait", 'The 99th percentile. A request that was still waiting at the end counts. Further left is better.',
       time, figures => figures.waitNanos?.p99, values => logAxis('', time, values));
   throughputDots(shown, "The busy threads' throughput");
-  const wait = name => ({request, waitNanos}) => request
-      ? `${time(waitNanos[name])}\n${ratio(request.toFair[name])}\n${ratio(request.toUnfair[name])}` : '–';
   addFigures({
     'vs unfair': figures => ratio(figures.ratioToUnfair),
     'samples': figures => Math.round(figures.waitNanos?.samples ?? 0),
-    'wait p50\nvs fair\nvs unfair': wait('p50'),
-    'wait p99\nvs fair\nvs unfair': wait('p99'),
-    'wait max\nvs fair\nvs unfair': wait('max'),
+    'wait p50\nvs fair\nvs unfair': besidePeers('p50'),
+    'wait p99\nvs fair\nvs unfair': besidePeers('p99'),
+    'wait max\nvs fair\nvs unfair': besidePeers('max'),
   }, describeCell, shown, 'Every figure of the requests');
 }
 
 if (rows.length > 0) addPrograms();
 if (result.requestRows.length > 0) addRequests(result.requestRows);
+if (result.serviceRows.length > 0) addServices(result.serviceRows);
 fitCharts();
 document.body.dataset.charts = charts.length;

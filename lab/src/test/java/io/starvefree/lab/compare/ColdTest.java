@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.catalogue.Idle;
+import io.starvefree.lab.compare.measure.Row;
+import io.starvefree.lab.compare.plan.Settings;
+import io.starvefree.lab.compare.print.Comparison;
+import io.starvefree.lab.compare.print.Means;
 import io.starvefree.lab.report.Json;
 import io.starvefree.lab.testing.FaultyLocks;
 import io.starvefree.lab.testing.Run;
@@ -51,8 +55,8 @@ public class ColdTest {
 
   @Test
   void aColdMeasurementTakesASecondEvenOfARequest() {
-    LoadOptions options = CommandLine.populateCommand(new LoadOptions(), "--cold");
-    Settings settings = options.settings(Idle.DEFAULT, true);
+    MeasuringOptions options = CommandLine.populateCommand(new MeasuringOptions(), "--cold");
+    Settings settings = options.settings(Idle.DEFAULT, true, 0);
     assertEquals(0, settings.warmupNanos());
     assertEquals(1_000_000_000, settings.durationNanos());
     assertFalse(settings.requestsRunLonger());

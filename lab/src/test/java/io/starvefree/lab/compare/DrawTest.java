@@ -4,8 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.catalogue.Idle;
+import io.starvefree.lab.catalogue.Kind;
+import io.starvefree.lab.cli.Times;
+import io.starvefree.lab.compare.plan.Cell;
+import io.starvefree.lab.compare.plan.Draw;
+import io.starvefree.lab.compare.plan.Effort;
+import io.starvefree.lab.compare.plan.Recipe;
+import io.starvefree.lab.compare.plan.Settings;
+import io.starvefree.lab.compare.plan.Suite;
 import io.starvefree.lab.report.Spread;
+import io.starvefree.lab.workload.Shape;
 import io.starvefree.lab.workload.Workload;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -70,9 +80,14 @@ class DrawTest {
     List<Cell> cells = new ArrayList<>(MANY.subList(0, 25));
     cells.addAll(Recipe.cells(Suite.recipes(), 2));
     cells.addAll(Recipe.cells(Suite.coldRecipes(), 2));
+    cells.add(cells.get(0).sleeping(1_234_567));
+    cells.add(
+        new Cell(3, 5, new Effort(0, 0), new Effort(0, 0), Shape.service(Kind.READ_WRITE, 0))
+            .at(777));
     for (Cell cell : cells) {
-      CellOptions options = new CellOptions();
+      WorkloadOptions options = new WorkloadOptions();
       new CommandLine(options)
+          .registerConverter(Duration.class, Times::parse)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .parseArgs(cell.command().substring("compare ".length()).split(" ", -1));
       assertEquals(List.of(cell), options.cells(settings, false));

@@ -13,6 +13,7 @@ public final class Stage implements AutoCloseable {
   private final Subject subject;
   private final Cast cast = new Cast();
   private long mostOvertakes;
+  private String skipped = "";
 
   /** Sets the stage for a lock that nobody holds. */
   public Stage(Subject subject) {
@@ -32,6 +33,15 @@ public final class Stage implements AutoCloseable {
   /** Gives the most overtakes of one waiter that the scenario has counted. */
   public long mostOvertakes() {
     return mostOvertakes;
+  }
+
+  /** Says why the scenario does not apply to this lock, or is empty if it does. */
+  public String skipped() {
+    return skipped;
+  }
+
+  void skip(String reason) {
+    skipped = reason;
   }
 
   void noteOvertakes(long suffered) {
