@@ -5,7 +5,9 @@ import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -52,7 +54,10 @@ public final class Run {
 
   final List<Actor> actors = new ArrayList<>();
 
+  boolean reportsRaces;
+
   private final Carriers carriers;
+  private final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
   private @Nullable Ending ending;
   private String outcome = "";
 
@@ -75,6 +80,20 @@ public final class Run {
     heap = new Heap(this, contended);
     time = new Time(origin, choices);
     trace = traced ? new Trace(this) : null;
+  }
+
+  /** Makes any data race in the program's own code end the run. Call it before {@link #play}. */
+  public void reportRaces() {
+    reportsRaces = true;
+  }
+
+  /** The gaps in the model that could have hidden something in this run, each as a sentence. */
+  public Map<Gap, String> gaps() {
+    return gaps;
+  }
+
+  void noteGap(Gap gap, Object... subjects) {
+    gaps.computeIfAbsent(gap, first -> gap.sentence(subjects));
   }
 
   /** Plays the run. Only the first carrier may call this. */
