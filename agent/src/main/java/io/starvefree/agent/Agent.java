@@ -66,6 +66,8 @@ public final class Agent {
         startNanos,
         System.nanoTime() - calledAt,
         atExit,
+        options.skipNanos(),
+        List.of(),
         places.rows(),
         notCovered,
         installer.failures());

@@ -3,7 +3,11 @@ package io.starvefree.agent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +15,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param locks the value of {@code locks=}, or null if it was not given
  * @param only the packages and places named, or none for all
+ * @param skipNanos how much of the run's start is left out
  */
-public record Options(@Nullable Mode locks, List<String> only, String out) {
+public record Options(@Nullable Mode locks, List<String> only, String out, long skipNanos) {
   private static final String DEFAULT_OUT = "starvefree-locks.json";
+  private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) ?([a-z]+)");
+  private static final Map<String, Long> UNIT_NANOS =
+      Map.of(
+          "ns", 1L,
+          "us", 1_000L,
+          "ms", 1_000_000L,
+          "s", 1_000_000_000L,
+          "m", 60_000_000_000L,
+          "h", 3_600_000_000_000L);
 
   /** Gives what the chosen places run on. */
   public Mode mode() {
@@ -31,11 +45,12 @@ public record Options(@Nullable Mode locks, List<String> only, String out) {
     for (String option : text.isBlank() ? new String[0] : text.split(",", -1)) {
       String[] parts = option.split("=", 2);
       String name = parts[0].strip();
-      if (!List.of("out", "locks", "only").contains(name)) {
+      if (!List.of("out", "locks", "only", "skip").contains(name)) {
         throw new IllegalArgumentException(
             "unknown option '"
                 + option
-                + "'; give out=FILE, locks=NAME or only=PLACE+PLACE, with commas between them");
+                + "'; give out=FILE, locks=NAME, only=PLACE+PLACE or skip=TIME, with commas"
+                + " between them");
       }
       if (parts.length == 1 || parts[1].isBlank()) {
         throw new IllegalArgumentException(name + "= needs a value");
@@ -52,7 +67,23 @@ public record Options(@Nullable Mode locks, List<String> only, String out) {
     return new Options(
         locks == null ? null : Mode.parse(locks),
         List.copyOf(only),
-        values.getOrDefault("out", DEFAULT_OUT));
+        values.getOrDefault("out", DEFAULT_OUT),
+        nanos(values.getOrDefault("skip", "0")));
+  }
+
+  private static long nanos(String text) {
+    String time = text.strip().toLowerCase(Locale.ROOT);
+    Matcher parts = TIME.matcher(time.equals("0") ? "0s" : time);
+    Long unit = parts.matches() ? UNIT_NANOS.get(parts.group(2)) : null;
+    if (unit == null) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is not a time; give a number with ms, s, m or h, as in skip=20s");
+    }
+    double nanos = Double.parseDouble(parts.group(1)) * unit;
+    if (nanos > TimeUnit.DAYS.toNanos(1)) {
+      throw new IllegalArgumentException("skip=" + text + " is longer than the limit of 24h");
+    }
+    return Math.round(nanos);
   }
 
   /**

@@ -24,7 +24,8 @@ record Child(Process process, Path folder) {
           .filter(
               entry ->
                   entry.matches(
-                      ".*(test-classes|tomcat|caffeine|lucene|commons-(pool2|dbcp2|logging)).*"))
+                      ".*(test-classes|tomcat|caffeine|lucene|commons-(pool2|dbcp2|logging)|mockito"
+                          + "|byte-buddy|objenesis|HikariCP|h2database|logback|slf4j|transaction-api).*"))
           .collect(Collectors.joining(File.pathSeparator));
 
   static String agent(String options) {

@@ -12,11 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OptionsTest {
   @Test
   void readsWhatPeopleType() {
-    assertEquals(new Options(null, List.of(), "starvefree-locks.json"), Options.parse(""));
+    assertEquals(new Options(null, List.of(), "starvefree-locks.json", 0), Options.parse(""));
     assertEquals(
-        new Options(Mode.JDK_FAIR, List.of("a.b", "C.java:3", "d.E.<init>(E.java:9)"), "x=1.json"),
+        new Options(Mode.JDK_FAIR, List.of("a.b", "C.java:3", "d.E.<init>(E.java:9)"), "x=1.json", 0),
         Options.parse(
             "locks=JDK-Fair, only=a.b.*+C.java:3,only=d.E.<init>(E.java:9),out=x=1.json"));
+    assertEquals(1_500_000_000, Options.parse("skip=1.5 S").skipNanos());
     assertEquals(Mode.THROUGHPUT, Options.parse("locks=starvefree-throughput").mode());
   }
 
@@ -27,6 +28,9 @@ class OptionsTest {
         "locks=ticket | valid: jdk, jdk-fair, starvefree",
         "locks= | locks= needs a value",
         "out | out= needs a value",
+        "skip=20 | as in skip=20s",
+        "skip=-1s | is not a time",
+        "skip=25h | limit of 24h",
         "out=a,out=b | given twice",
         "only=a,b | only=PLACE+PLACE",
         "only=a+ | is not a package",

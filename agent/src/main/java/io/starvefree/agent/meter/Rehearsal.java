@@ -34,7 +34,7 @@ public final class Rehearsal {
       ThreadIds.current();
     }
     Places scratch =
-        new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), ""));
+        new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), "", 0));
     Thread self = Thread.currentThread();
     boolean[] finding = {false};
     // Finding the first place loads classes, which may make locks in their turn.

@@ -8,8 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A place's verdict, and one sentence on what to do about it. */
 public record Advice(String verdict, String sentence) {
+  public static final String LONG_HOLD = "long hold";
+  public static final String SMALL_POOL = "small pool";
+  public static final String STARVATION = "starvation";
+  public static final String CONVOY = "convoy";
+  public static final String CONTENTION = "contention";
+  public static final String WAITING = "waiting";
+  public static final String MINOR = "minor";
+  public static final String IDLE = "idle";
+
+  static final List<String> FAULTS = List.of(LONG_HOLD, SMALL_POOL, STARVATION, CONVOY);
+
   private static final String STARVES = "starves";
-  private static final String CONVOY = "convoy";
   private static final String SLOW = "slow";
   private static final String FINE = "fine";
   private static final List<String> VERDICTS = List.of(STARVES, CONVOY, SLOW, FINE);

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.starvefree.agent.bridge.Kind;
 import java.io.IOException;
@@ -18,8 +20,10 @@ class ReportTest {
   void aStoredReportOpensWhole() throws IOException {
     String stored = Files.readString(Path.of("src/test/resources/report-v1.json"));
     Gson gson = new GsonBuilder().serializeNulls().create();
-    assertEquals(
-        JsonParser.parseString(stored), gson.toJsonTree(gson.fromJson(stored, Report.class)));
+    JsonObject read = gson.toJsonTree(gson.fromJson(stored, Report.class)).getAsJsonObject();
+    assertEquals(JsonNull.INSTANCE, read.remove("losses"));
+    assertEquals(JsonNull.INSTANCE, read.remove("skippedNanos"));
+    assertEquals(JsonParser.parseString(stored), read);
   }
 
   @ParameterizedTest
