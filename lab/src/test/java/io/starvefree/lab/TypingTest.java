@@ -1,6 +1,7 @@
 package io.starvefree.lab;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.catalogue.LockNames;
@@ -49,7 +50,22 @@ class TypingTest {
     assertTrue(
         text.startsWith("starvefree: note: commas separate values, so --hold 0,5us runs 0 and 5us"),
         text);
-    assertTrue(text.contains("\"writePercent\": 10,"), text);
+    assertTrue(text.contains("\"writePercent\": 100,"), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --sweep hold --hold 0,1us --idle spin --locks ticket,synchronized | 100
+          --locks ticket,starvefree                                         | 10
+          """)
+  void theLoopHasReadsOnlyIfALockCanShareThem(String options, String percent) {
+    String out = Run.inProcess((BRIEF + "--threads 1 " + options).split(" ", -1)).exited(0).out();
+    List<String> labels = out.lines().filter(line -> line.contains("% writes")).toList();
+    assertFalse(labels.isEmpty(), out);
+    labels.forEach(label -> assertTrue(label.contains(", " + percent + "% writes"), label));
   }
 
   @ParameterizedTest

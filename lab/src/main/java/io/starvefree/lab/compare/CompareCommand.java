@@ -42,7 +42,35 @@ import picocli.CommandLine.Spec;
 /** {@code starvefree compare}. */
 @Command(
     name = "compare",
-    description = "Measures locks beside the JDK's, each in a JVM of its own.")
+    description = "Measures locks beside the JDK's, each in a JVM of its own.",
+    footer = {
+      "",
+      "Defaults by workload (threads; hold): cache 4,16,64; 0. mutex 2,16,64; 200ns. queue 4 and 4; 0."
+          + " pool 16,64; 1us. request 1,4; 50us. service 32; 10us. One run takes up to 400"
+          + " combinations, and up to 10000 threads, or 50000 virtual ones. A virtual thread is"
+          + " not time-sliced, so in a load that never blocks only one for each carrier does any work.",
+      "",
+      "Waits: percentiles are good to 1%%, or 7%% above 2000 threads, and max is exact. With under 100"
+          + " samples, p99 is just the longest. Unless --duration is given, a request or a service"
+          + " runs for about 500 samples. On Linux the clock of CPU/op ticks every 10ms. A lock is"
+          + " crawling if an operation takes over 1ms plus ten times its work.",
+      "",
+      "--sleep varies by half either way, except in a service. With --rate, threads sleep until"
+          + " their operations are due, so waits include waking them; in the hot loop, if each has a"
+          + " processor, it spins for the last 100us. A lock has missed a rate if it completed under"
+          + " 95%% of what fell due, in half of the rounds or more. A request has, if it was served"
+          + " less than half as often as arrival order would allow. The exit status stays 0.",
+      "",
+      "A search for a service's highest rate tries each fifth of the most that the hold, the threads"
+          + " and the processors allow, and then narrows the gap to 2%%. The rate that ends it must"
+          + " fail twice. It reports 0 if not even 250 a second passes.",
+      "",
+      "--draw takes turns at a cache, a mutex, a queue, a pool and skewed stripes, with up to 200"
+          + " threads, and draws each parameter log-uniformly. --cold measures from 0.3s after the"
+          + " threads start, and leaves out the making of the first lock. --sweep runs one and four"
+          + " threads for each processor, and each spinning lock also as NAME:spin, unless --idle"
+          + " is given."
+    })
 public final class CompareCommand implements Callable<Integer> {
   enum Format {
     TABLE,
@@ -100,8 +128,11 @@ public final class CompareCommand implements Callable<Integer> {
     OutputFile output = OutputFile.claim("--output", outputPath);
     OutputFile html = OutputFile.claim("--html", htmlPath);
     OutputFile.requireApart(output, html);
-    Lineup lineup = new Lineup(cells, set != null);
-    Map<LockChoice, List<Cell>> plan = lineup.assign(chooseLocks(lineup, program));
+    List<LockChoice> locks = chooseLocks(new Lineup(cells, set != null), program);
+    if (!program && locks.stream().noneMatch(lock -> lock.entry().kind() == Kind.READ_WRITE)) {
+      cells = workloadOptions.forExclusiveLocks(cells);
+    }
+    Map<LockChoice, List<Cell>> plan = new Lineup(cells, set != null).assign(locks);
     if (setOptions.isSeedPicked()) {
       spec.commandLine().getErr().println("Drawing with --seed " + setOptions.seed());
     }

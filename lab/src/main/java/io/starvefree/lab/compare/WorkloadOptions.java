@@ -52,7 +52,8 @@ final class WorkloadOptions {
       names = "--write-percent",
       split = ",",
       paramLabel = "N",
-      description = "Loop, cache and service: shares of operations that write. Default: 10.")
+      description =
+          "Loop, cache and service: shares of operations that write. Default: 10, or 100 in a loop with no reader-writer lock.")
   private @Nullable List<String> writePercents;
 
   @Option(
@@ -187,6 +188,13 @@ final class WorkloadOptions {
       }
     }
     return cells.stream().map(cell -> paced(cell, settings)).toList();
+  }
+
+  /**
+   * Gives the loop for locks with no read side, which only writes unless the user says otherwise.
+   */
+  List<Cell> forExclusiveLocks(List<Cell> cells) {
+    return writePercents == null ? cells.stream().map(Cell::onlyWriting).toList() : cells;
   }
 
   private Cell paced(Cell closed, Settings settings) {

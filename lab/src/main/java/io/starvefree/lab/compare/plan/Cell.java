@@ -39,6 +39,11 @@ public record Cell(
     return new Cell(threads, writePercent, hold, think, shape, nanos, rate, limitNanos);
   }
 
+  /** Gives this load with no reads. */
+  public Cell onlyWriting() {
+    return new Cell(threads, 100, hold, think, shape, sleepNanos, rate, limitNanos);
+  }
+
   /** Gives this load at a fixed rate. */
   public Cell at(long perSecond) {
     return new Cell(threads, writePercent, hold, think, shape, sleepNanos, perSecond, 0);
