@@ -26,7 +26,8 @@ public interface CountingSemaphore {
   void acquireUninterruptibly();
 
   /**
-   * Takes a permit if that needs no wait. An ordered semaphore refuses while anyone waits.
+   * Takes a permit if that needs no wait. This obeys the semaphore's order, so it can fail while a
+   * permit is free, if that is being kept for a thread that waits.
    *
    * @return whether a permit was taken
    */

@@ -27,7 +27,26 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Checks your own lock for exclusion, visibility, timeouts, interrupts and starvation.")
+        "Checks your own lock for exclusion, visibility, timeouts, interrupts and starvation.",
+    footer = {
+      "",
+      "Exclusion: lock() waits for the holder, tryLock() fails meanwhile, and a writer is alone.",
+      "Visibility: plain writes under the lock are all kept, and never seen in part.",
+      "Timeout: zero and less try once, Long.MAX_VALUE waits, and stray wake-ups change nothing.",
+      "Interrupt: lock() goes on waiting and keeps the flag. The other waits throw and clear it.",
+      "A waiter that times out or is interrupted must not hold up those behind it.",
+      "",
+      "Starvation: a waiter must get in among overlapping readers, tryLock() readers and writers. It"
+          + " has starved after more than 20 overtakes and 2s. Behind a crowd of 12 that relock, a"
+          + " writer may be overtaken 100 times in all once 1s has passed, so a time limit that"
+          + " starts afresh for each new head of the queue fails. In a pool, a waiter may be"
+          + " signalled in vain 20 times. The JDK's fair ReentrantReadWriteLock fails among"
+          + " tryLock() readers, which ignore its queue.",
+      "",
+      "A semaphore is made with one permit. A waiter that only spins counts as waiting after 200ms,"
+          + " so such a lock takes longer. The exit status is 1 after a FAIL or a HANG, or if no"
+          + " check passed."
+    })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class CheckCommand implements Callable<Integer> {
   /** Added to the time limit for a whole scenario: it covers the JVM's start, and starving. */

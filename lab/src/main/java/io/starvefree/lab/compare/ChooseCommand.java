@@ -36,7 +36,20 @@ import picocli.CommandLine.Spec;
 /** {@code starvefree choose}. */
 @Command(
     name = "choose",
-    description = "Says which lock to take for your threads and hold time: spinning or blocking.")
+    description = "Says which lock to take for your threads and hold time: spinning or blocking.",
+    footer = {
+      "",
+      "A lock ties with the best if the ranges of their rounds overlap, or their medians are within"
+          + " 5%%. Of those, one that lets nobody starve is preferred, if it is within 25%% of the"
+          + " best. An unfair lock can have a good 99th percentile just because it starves a few"
+          + " threads, so no lock is named for short waits if its longest is over 4ms and over"
+          + " three times the best lock's.",
+      "",
+      "To end within a minute, it scales down a hold of over 1ms, sleeps in place of work that needs"
+          + " more cores than there are, runs at most 256 threads, and speeds up a load of under 100"
+          + " operations a second. It says what it changed. Unless --rounds or --duration is given,"
+          + " it also leaves out a round that would end after the minute."
+    })
 public final class ChooseCommand implements Callable<Integer> {
   // In the order in which they are preferred in a tie: those that promise a bound come first.
   private static final List<String> MUTEXES =

@@ -30,7 +30,18 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code starvefree starve}. */
-@Command(name = "starve", description = "Sets one thread against a flood, and shows who starves.")
+@Command(
+    name = "starve",
+    description = "Sets one thread against a flood, and shows who starves.",
+    footer = {
+      "",
+      "Overtakes are counted from the victim's call, a moment before it has its place in the queue."
+          + " So a victim that loses its processor in between can show some even on a fair lock.",
+      "",
+      "So that the readers' holds overlap, a reader that is alone stays up to twice as long. The pool"
+          + " has one item, and is made of the lock and a condition, so a lock with no conditions is"
+          + " unsupported there."
+    })
 public final class StarveCommand implements Callable<Integer> {
   private static final List<Scenario> SCENARIOS = List.of(Scenario.values());
   private static final Duration GRACE = Duration.ofSeconds(30);

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One configuration of a model, declared by a comment in it. docs/proofs.md gives the form.
+ * One configuration of a model, declared by a comment in it. docs/verification.md gives the form.
  *
  * @param name the model's name and the case's own, as in {@code turnstile/fifo}
  * @param settings macros for the model, among them the limits of the search
