@@ -18,6 +18,8 @@ import java.util.stream.Stream;
  * @param skipped the scenarios that a lock does not support
  * @param story a run that shows the fault, or else an interesting outcome. Empty if there is
  *     neither
+ * @param gaps after a pass, a sentence for each thing that Java allows, that the model leaves out,
+ *     and that could have affected this search
  */
 public record Report(
     Verdict verdict,
@@ -27,12 +29,12 @@ public record Report(
     long seed,
     List<Outcome> outcomes,
     List<String> skipped,
-    List<Step> story) {
+    List<Step> story,
+    List<String> gaps) {
 
-  /** What no search can show, as a sentence. */
+  /** The caution with which every report ends. */
   public static final String LEFT_OUT =
-      "The model leaves out load buffering, spurious wake-ups, and what a compiler may do to plain"
-          + " accesses, such as hoisting one out of a loop. Run jcstress as well.";
+      "The simulator is a model, and knows no real compiler or processor. Run jcstress as well.";
 
   private static final int STEPS_PRINTED = 60;
 
@@ -44,7 +46,7 @@ public record Report(
     FAIL,
     /** The code does something that the simulator cannot model. */
     REFUSED,
-    /** A run passed the limit of steps or threads. */
+    /** A run passed the limit of steps or threads, or the search reached its time limit. */
     OVER_LIMIT
   }
 
@@ -73,6 +75,31 @@ public record Report(
     outcomes = List.copyOf(outcomes);
     skipped = List.copyOf(skipped);
     story = List.copyOf(story);
+    gaps = List.copyOf(gaps);
+  }
+
+  /**
+   * Makes a report that names no gaps.
+   *
+   * @param verdict whether it found a fault
+   * @param cause the fault, or why there is no verdict
+   * @param complete whether it tried every run
+   * @param runs how many runs it made
+   * @param seed its seed
+   * @param outcomes the outcomes that it reached
+   * @param skipped the scenarios that a lock does not support
+   * @param story a run that is worth telling
+   */
+  public Report(
+      Verdict verdict,
+      String cause,
+      boolean complete,
+      long runs,
+      long seed,
+      List<Outcome> outcomes,
+      List<String> skipped,
+      List<Step> story) {
+    this(verdict, cause, complete, runs, seed, outcomes, skipped, story, List.of());
   }
 
   /**
@@ -92,25 +119,19 @@ public record Report(
    * @return a line that starts with {@code PASS}, {@code FAIL}, {@code REFUSED} or {@code LIMIT}
    */
   public String headline() {
-    String search =
-        String.format(
-            Locale.ROOT,
-            "%s search of %,d run%s, seed %d",
-            complete ? "complete" : "sampled",
-            runs,
-            runs == 1 ? "" : "s",
-            seed);
+    String made = String.format(Locale.ROOT, "%,d run%s", runs, runs == 1 ? "" : "s");
+    String search = (complete ? "complete" : "sampled") + " search of " + made + ", seed " + seed;
     return printable(
         switch (verdict) {
           case PASS -> "PASS: no fault in a " + search;
           case FAIL -> "FAIL: " + cause + " (" + search + ")";
           case REFUSED -> "REFUSED: " + cause;
-          case OVER_LIMIT -> "LIMIT: " + cause + ", so there is no verdict (seed " + seed + ")";
+          case OVER_LIMIT -> "LIMIT: " + cause + ", so there is no verdict (" + made + " without a fault, seed " + seed + ")";
         });
   }
 
   /**
-   * Gives the outcomes, what was skipped and the story.
+   * Gives the outcomes, what was skipped, the gaps and the story.
    *
    * @return lines of text, of which there may be none
    */
@@ -130,6 +151,7 @@ public record Report(
       lines.add(0, "     runs  grade        outcome");
     }
     skipped.forEach(scenario -> lines.add("  skipped, as unsupported: " + scenario));
+    gaps.forEach(gap -> lines.add("  not covered: " + gap));
     lines.addAll(storyLines());
     return lines.stream().map(line -> printable(line).stripTrailing()).toList();
   }

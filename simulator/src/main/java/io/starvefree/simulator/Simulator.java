@@ -1,15 +1,23 @@
 package io.starvefree.simulator;
 
+import io.starvefree.simulator.internal.inside.LockScenario;
+import io.starvefree.simulator.internal.search.Deadline;
 import io.starvefree.simulator.internal.search.Search;
+import io.starvefree.simulator.internal.search.Settings;
 import io.starvefree.simulator.internal.search.Subject;
 import io.starvefree.simulator.internal.search.Worlds;
 import io.starvefree.simulator.internal.subjects.Lambdas;
 import io.starvefree.simulator.internal.subjects.LockSearch;
+import io.starvefree.simulator.internal.subjects.Locks;
+import io.starvefree.simulator.internal.subjects.MainMethod;
 import io.starvefree.simulator.internal.subjects.StressTest;
 import java.io.Serializable;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +41,11 @@ public final class Simulator {
   private int runs = DEFAULT_RUNS;
   private long clock;
   private int processors = 2;
+  private boolean races;
+  private Duration timeLimit = ChronoUnit.FOREVER.getDuration();
+
+  /** How many threads a lock is made for, or 0 for any number. */
+  private int threads;
 
   /** What the first thread does. A run ends when all the threads that it starts have ended too. */
   @FunctionalInterface
@@ -116,6 +129,59 @@ public final class Simulator {
   }
 
   /**
+   * Makes every data race on a plain field or array element a fault, with no need for {@link
+   * Guarded}.
+   *
+   * @return this simulator
+   */
+  public synchronized Simulator races() {
+    races = true;
+    return this;
+  }
+
+  /**
+   * Says how many threads a lock is made for, so that no more than those ever use it. Only {@code
+   * lock} heeds this.
+   *
+   * <p>Such a lock may number the threads itself, with a {@link ThreadLocal} and a counter, or by
+   * the remainder of {@link Thread#getId}. Or it may have the methods {@code lock(int)} and {@code
+   * unlock(int)}, which are given the caller's number, from 0. Its constructor may take the number
+   * of threads.
+   *
+   * @param threads 2, 3 or 4
+   * @return this simulator
+   * @throws IllegalArgumentException for any other number
+   */
+  public synchronized Simulator threads(int threads) {
+    if (threads < 2 || threads > LockScenario.MAX_THREADS) {
+      throw new IllegalArgumentException(
+          "a lock's scenarios have from 2 to " + LockScenario.MAX_THREADS + " threads, not " + threads);
+    }
+    this.threads = threads;
+    return this;
+  }
+
+  /**
+   * Limits the real time of each search. There is no limit at first. A search that reaches it with
+   * no fault has the verdict {@link Report.Verdict#OVER_LIMIT}, and says how far it got. One that
+   * has found a fault may take a few seconds more, to tell the story.
+   *
+   * <p>The run that is under way cannot be killed. It goes on in the background, on daemon threads,
+   * until it ends or passes the limit of steps.
+   *
+   * @param limit the time for a whole search, with all of a lock's scenarios
+   * @return this simulator
+   * @throws IllegalArgumentException unless it is positive
+   */
+  public synchronized Simulator timeLimit(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("a time limit must be positive, not " + limit);
+    }
+    timeLimit = limit;
+    return this;
+  }
+
+  /**
    * Searches for a run that throws, races on a {@link Guarded} field, or never ends.
    *
    * @param scenario the code to run
@@ -123,7 +189,19 @@ public final class Simulator {
    * @throws IllegalArgumentException if the scenario cannot be serialised
    */
   public Report run(Scenario scenario) {
-    return search(scenario.getClass(), Lambdas.subject(scenario), 1);
+    return search(scenario.getClass(), Lambdas.withoutOutcomes(scenario, Scenario::run));
+  }
+
+  /**
+   * As {@link #run}, for a whole program. Its {@code main} is given no arguments.
+   *
+   * @param program a class with a {@code main} method, which need not be static or have parameters
+   * @return what was found
+   * @throws IllegalArgumentException if it has no such method, or needs an instance that cannot be
+   *     constructed
+   */
+  public Report program(Class<?> program) {
+    return search(program, new MainMethod(program));
   }
 
   /**
@@ -134,7 +212,7 @@ public final class Simulator {
    * @throws IllegalArgumentException if the experiment cannot be serialised
    */
   public Report outcomes(Experiment experiment) {
-    return search(experiment.getClass(), Lambdas.subject(experiment), 1);
+    return search(experiment.getClass(), Lambdas.withOutcomes(Lambdas.copierOf(experiment, Experiment::run)));
   }
 
   /**
@@ -145,19 +223,18 @@ public final class Simulator {
    * @throws IllegalArgumentException if it is no such test
    */
   public Report test(Class<?> test) {
-    return search(test, new StressTest(test), 1);
+    return search(test, new StressTest(test));
   }
 
   /**
-   * Takes a lock through scenarios of three or four threads, with tries, timeouts, interrupts and
+   * Takes a lock through scenarios of three or four threads, or of as many as {@link #threads} says, with tries, timeouts, interrupts and
    * conditions. It skips those in which the lock throws {@link UnsupportedOperationException}.
    *
    * @param type a {@code Lock} or {@code ReadWriteLock} with a constructor that takes no arguments
    * @return what was found
    */
-  public Report lock(Class<?> type) {
-    return LockSearch.run(
-        Lambdas.constructorOf(type), (subject, share) -> search(type, subject, share));
+  public synchronized Report lock(Class<?> type) {
+    return searchLock(type, Locks.constructorOf(type, threads));
   }
 
   /**
@@ -169,14 +246,30 @@ public final class Simulator {
    * @throws IllegalArgumentException if the factory cannot be serialised
    */
   public Report lock(Experiment factory) {
-    return LockSearch.run(
-        Lambdas.copierOf(factory), (subject, share) -> search(factory.getClass(), subject, share));
+    return searchLock(factory.getClass(), Lambdas.copierOf(factory, Experiment::run));
   }
 
-  private synchronized Report search(Class<?> home, Subject subject, int share) {
+  private Report searchLock(Class<?> home, Lambdas.Copier factory) {
+    return inWorlds(home, (copies, settings) -> new LockSearch(factory, threads, settings).run(copies));
+  }
+
+  private Report search(Class<?> home, Subject subject) {
+    return inWorlds(home, (copies, settings) -> new Search(subject, settings).run(copies));
+  }
+
+  private synchronized Report inWorlds(Class<?> home, BiFunction<Worlds, Settings, Report> search) {
+    Deadline deadline = Deadline.after(timeLimit);
     ClassLoader source =
         Objects.requireNonNullElse(home.getClassLoader(), getClass().getClassLoader());
-    Worlds copies = worlds.computeIfAbsent(source, Worlds::new);
-    return new Search(subject, seed, Math.max(1, runs / share), clock).run(copies, processors);
+    // A search that is interrupted or out of time may leave a run going on in its classes, so they
+    // are kept for the next search only if it has ended by itself.
+    Worlds kept = worlds.remove(source);
+    Worlds copies = kept == null ? new Worlds(source) : kept;
+    Report report =
+        search.apply(copies, new Settings(seed, runs, clock, processors, races, deadline));
+    if (!deadline.hasPassed()) {
+      worlds.put(source, copies);
+    }
+    return report;
   }
 }

@@ -3,6 +3,7 @@ package io.starvefree.simulator;
 import static io.starvefree.simulator.Searches.assertEnds;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
@@ -132,6 +135,111 @@ class LocksTest {
   void aRunnerOfSectionsIsALockToo() {
     assertEnds(
         Report.Verdict.FAIL, "sections", SIMULATOR.lock(() -> (Consumer<Runnable>) Runnable::run));
+  }
+
+  /** The filter lock, which for two threads is Peterson's. */
+  static class Filter {
+    final AtomicIntegerArray level;
+    final AtomicIntegerArray victim;
+
+    Filter(int threads) {
+      level = new AtomicIntegerArray(threads);
+      victim = new AtomicIntegerArray(threads);
+    }
+
+    void lock(int me) {
+      for (int at = 1; at < level.length(); at++) {
+        announce(me, at);
+        for (int other = 0; other < level.length(); other++) {
+          while (other != me && level.get(other) >= at && victim.get(at) == me) {
+            Thread.onSpinWait();
+          }
+        }
+      }
+    }
+
+    void announce(int me, int at) {
+      level.set(me, at);
+      victim.set(at, me);
+    }
+
+    void unlock(int me) {
+      level.set(me, 0);
+    }
+  }
+
+  /** Its reads can pass its writes. */
+  static final class ReleasingFilter extends Filter {
+    ReleasingFilter(int threads) {
+      super(threads);
+    }
+
+    @Override
+    void announce(int me, int at) {
+      level.setRelease(me, at);
+      victim.setRelease(at, me);
+    }
+  }
+
+  /** Peterson's lock, which numbers the threads as they come. */
+  static class Peterson extends Bare {
+    private static final AtomicInteger NEXT = new AtomicInteger();
+    private static final ThreadLocal<Integer> ME = ThreadLocal.withInitial(NEXT::getAndIncrement);
+
+    private final Filter filter = new Filter(2);
+
+    int me() {
+      return ME.get();
+    }
+
+    @Override
+    public void lock() {
+      filter.lock(me());
+    }
+
+    @Override
+    public void unlock() {
+      filter.unlock(me());
+    }
+  }
+
+  static final class PetersonById extends Peterson {
+    @Override
+    @SuppressWarnings("deprecation") // Java 17 has no threadId.
+    int me() {
+      return (int) (Thread.currentThread().getId() % 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Peterson.class, PetersonById.class})
+  void aLockForTwoPassesOnlyWithTwo(Class<?> type) {
+    Simulator simulator = new Simulator().runs(200);
+    assertEnds(Report.Verdict.FAIL, "in the scenario exclusion", simulator.lock(type));
+    simulator.threads(2).lock(type).assertPassed();
+  }
+
+  @Test
+  void aTextbookLockIsToldItsThreadsAndTheirNumbers() {
+    Simulator simulator = new Simulator().runs(200);
+    assertEnds(Report.Verdict.REFUSED, "how many threads", simulator.lock(() -> new Filter(2)));
+    simulator.threads(2).lock(Filter.class).assertPassed();
+    assertEnds(Report.Verdict.FAIL, "pair-exclusion", simulator.lock(ReleasingFilter.class));
+    simulator.threads(3).lock(Filter.class).assertPassed();
+    assertEnds(Report.Verdict.FAIL, "IndexOutOfBounds", simulator.lock(() -> new Filter(2)));
+    assertThrows(IllegalArgumentException.class, () -> simulator.threads(1));
+    assertThrows(IllegalArgumentException.class, () -> simulator.threads(5));
+  }
+
+  @Test
+  void thePairsScenariosPassAndFailOtherLocksToo() {
+    Simulator pairs = new Simulator().runs(400).threads(2);
+    Report report = pairs.lock(ReentrantReadWriteLock.class);
+    report.assertPassed();
+    assertEquals(List.of(), report.skipped());
+    assertEnds(Report.Verdict.FAIL, "a race", pairs.lock(OpaqueUnlock.class));
+    assertEnds(
+        Report.Verdict.FAIL, "pair-sections", pairs.lock(() -> (Consumer<Runnable>) Runnable::run));
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressMeta;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Mode;
 import org.openjdk.jcstress.annotations.Outcome;
@@ -129,6 +130,55 @@ class StressTestsTest {
   @Test
   void anOutcomeThatIsNotListedIsForbidden() {
     assertEnds(Report.Verdict.FAIL, "the forbidden outcome [1]", simulator.test(Unlisted.class));
+  }
+
+  @Outcome(id = "0", expect = ACCEPTABLE)
+  @Outcome(expect = ACCEPTABLE, desc = "the first default")
+  public static class Lenient {}
+
+  @JCStressTest
+  @Outcome(id = "1", expect = FORBIDDEN, desc = "its own")
+  @State
+  public static class OwnBesideInherited extends Lenient {
+    @Actor
+    public void only(I_Result result) {
+      result.r1 = 1;
+    }
+  }
+
+  @JCStressTest
+  @JCStressMeta(Lenient.class)
+  @Outcome(expect = FORBIDDEN, desc = "the last default")
+  @State
+  public static class DefaultBesideMeta {
+    @Actor
+    public void only(I_Result result) {
+      result.r1 = 1;
+    }
+  }
+
+  @JCStressTest
+  @JCStressMeta(Lenient.class)
+  @Outcome(id = "0", expect = FORBIDDEN)
+  @State
+  public static class SameIdAsMeta {
+    @Actor
+    public void only(I_Result result) {}
+  }
+
+  @Test
+  void itsOwnOutcomeCountsBesideInheritedOnes() {
+    Report report = simulator.test(OwnBesideInherited.class);
+    assertEnds(Report.Verdict.FAIL, "the forbidden outcome [1]", report);
+    assertEquals("its own", report.outcomes().get(0).description());
+  }
+
+  @Test
+  void theLastDefaultWinsAndOtherwiseTheFirstMatch() {
+    Report report = simulator.test(DefaultBesideMeta.class);
+    assertEnds(Report.Verdict.FAIL, "the forbidden outcome [1]", report);
+    assertEquals("the last default", report.outcomes().get(0).description());
+    simulator.test(SameIdAsMeta.class).assertPassed();
   }
 
   @JCStressTest(Mode.Termination)

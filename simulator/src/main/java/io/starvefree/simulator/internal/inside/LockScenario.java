@@ -22,18 +22,31 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The scripts have no state.
 public enum LockScenario {
-  EXCLUSION(Kind.MUTEX, LockScenario::exclusion),
-  TRY_AGAINST_UNLOCK(Kind.MUTEX, LockScenario::tryAgainstUnlock),
-  TIMEOUT_AGAINST_GRANT(Kind.MUTEX, LockScenario::timeoutAgainstGrant),
-  NEIGHBOURS_GIVE_UP(Kind.MUTEX, LockScenario::neighboursGiveUp),
-  INTERRUPT_AGAINST_GRANT(Kind.MUTEX, LockScenario::interruptAgainstGrant),
-  STRAY_WAKE_UPS(Kind.MUTEX, LockScenario::strayWakeUps),
-  CONDITION(Kind.MUTEX, LockScenario::condition),
-  READERS_AND_WRITERS(Kind.READ_WRITE, visits -> mixed(visits, WAITING)),
-  MIXED_EXCLUSION(Kind.READ_WRITE, visits -> mixed(visits, TRYING)),
-  WRITER_TIMEOUT_AGAINST_DRAIN(Kind.READ_WRITE, LockScenario::timeoutAgainstDrain),
-  READER_TIMEOUT_AGAINST_GRANT(Kind.READ_WRITE, LockScenario::readerTimeout),
-  SECTIONS(Kind.RUNNER, visits -> {});
+  PAIR_EXCLUSION(Kind.MUTEX, 2, visits -> pair(visits, WAITING)),
+  PAIR_TRY(Kind.MUTEX, 2, visits -> pair(visits, TRYING)),
+  PAIR_TIMEOUT(Kind.MUTEX, 2, visits -> pair(visits, TIMED)),
+  PAIR_INTERRUPT(Kind.MUTEX, 2, LockScenario::pairInterrupt),
+  PAIR_STRAY_WAKE_UPS(Kind.MUTEX, 2, LockScenario::pairStrayWakeUps),
+  PAIR_CONDITION(Kind.MUTEX, 2, visits -> condition(visits, 1)),
+  PAIR_READ_AND_WRITE(Kind.READ_WRITE, 2, visits -> mixedPair(visits, WAITING)),
+  PAIR_MIXED_TRY(Kind.READ_WRITE, 2, visits -> mixedPair(visits, TRYING)),
+  PAIR_MIXED_TIMEOUT(Kind.READ_WRITE, 2, visits -> mixedPair(visits, TIMED)),
+  PAIR_SECTIONS(Kind.RUNNER, 2, visits -> {}),
+  EXCLUSION(Kind.MUTEX, 3, LockScenario::exclusion),
+  TRY_AGAINST_UNLOCK(Kind.MUTEX, 3, LockScenario::tryAgainstUnlock),
+  TIMEOUT_AGAINST_GRANT(Kind.MUTEX, 3, LockScenario::timeoutAgainstGrant),
+  NEIGHBOURS_GIVE_UP(Kind.MUTEX, 4, LockScenario::neighboursGiveUp),
+  INTERRUPT_AGAINST_GRANT(Kind.MUTEX, 3, LockScenario::interruptAgainstGrant),
+  STRAY_WAKE_UPS(Kind.MUTEX, 3, LockScenario::strayWakeUps),
+  CONDITION(Kind.MUTEX, 3, visits -> condition(visits, 2)),
+  READERS_AND_WRITERS(Kind.READ_WRITE, 3, visits -> mixed(visits, WAITING)),
+  MIXED_EXCLUSION(Kind.READ_WRITE, 3, visits -> mixed(visits, TRYING)),
+  WRITER_TIMEOUT_AGAINST_DRAIN(Kind.READ_WRITE, 3, LockScenario::timeoutAgainstDrain),
+  READER_TIMEOUT_AGAINST_GRANT(Kind.READ_WRITE, 4, LockScenario::readerTimeout),
+  SECTIONS(Kind.RUNNER, 3, visits -> {});
+
+  /** The most threads that a scenario has. */
+  public static final int MAX_THREADS = 4;
 
   /** The sorts of lock. A reader-writer lock plays the scenarios of a mutex too. */
   public enum Kind {
@@ -57,10 +70,15 @@ public enum LockScenario {
   }
 
   private final Kind kind;
+
+  /** How many threads use the lock, with the one that plays the scenario. */
+  private final int threads;
+
   private final Consumer<Visits> script;
 
-  LockScenario(Kind kind, Consumer<Visits> script) {
+  LockScenario(Kind kind, int threads, Consumer<Visits> script) {
     this.kind = kind;
+    this.threads = threads;
     this.script = script;
   }
 
@@ -68,26 +86,88 @@ public enum LockScenario {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Whether a lock for any number of threads plays it. The larger scenarios cover the pairs. */
   public boolean suits(Kind lock) {
-    return kind == lock || (kind == Kind.MUTEX && lock == Kind.READ_WRITE);
+    return threads > 2 && suits(lock, MAX_THREADS);
+  }
+
+  /** Whether a lock that is made for so many threads plays it. */
+  public boolean suits(Kind lock, int madeFor) {
+    return threads <= madeFor && (kind == lock || (kind == Kind.MUTEX && lock == Kind.READ_WRITE));
+  }
+
+  /** Plays one run on a new lock that any number of threads may use. */
+  public void play(Object lock) throws InterruptedException {
+    play(lock, true);
   }
 
   /** Plays one run on a new lock. */
   @SuppressWarnings("unchecked") // The simulator's Javadoc asks for it.
-  public void play(Object lock) throws InterruptedException {
+  public void play(Object lock, boolean takesAnyThread) throws InterruptedException {
     if (lock instanceof ReadWriteLock both) {
-      Stage.play(() -> playOn(new Sides(both.readLock(), both.writeLock(), () -> 0)));
+      Stage.play(
+          () -> playOn(new Sides(both.readLock(), both.writeLock(), () -> 0), takesAnyThread));
     } else if (lock instanceof Lock one) {
-      Stage.play(() -> playOn(new Sides(one, one, () -> 0)));
+      Stage.play(() -> playOn(new Sides(one, one, () -> 0), takesAnyThread));
     } else {
       Stage.play(() -> sections((Consumer<Runnable>) lock));
     }
   }
 
   public void playOn(Sides lock) {
+    playOn(lock, true);
+  }
+
+  private void playOn(Sides lock, boolean takesAnyThread) {
     Visits visits = new Visits(lock);
     script.accept(visits);
-    visits.finish();
+    visits.finish(takesAnyThread);
+  }
+
+  /** Each comes back at once, and so meets what its own first visit left behind. */
+  private static void pair(Visits visits, Visits.How how) {
+    spawn(
+        () -> {
+          visits.write("a", how);
+          visits.write("a", WAITING);
+        });
+    visits.write("b", WAITING);
+    visits.write("b", how);
+  }
+
+  private static void mixedPair(Visits visits, Visits.How how) {
+    spawn(
+        () -> {
+          visits.read("a", how);
+          visits.write("a", how);
+          visits.read("a", WAITING);
+        });
+    visits.write("b", WAITING);
+    visits.read("b", WAITING);
+  }
+
+  private static void pairInterrupt(Visits visits) {
+    visits.beginWrite("h");
+    Player quitter = spawn(() -> visits.write("a", INTERRUPTIBLY));
+    yieldToOthers();
+    Stage.interrupt(quitter);
+    visits.endWrite();
+  }
+
+  private static void pairStrayWakeUps(Visits visits) {
+    visits.beginWrite("h");
+    Player disturbed = spawn(() -> writeThroughInterrupt(visits));
+    yieldToOthers();
+    LockSupport.unpark(disturbed);
+    yieldToOthers();
+    Stage.interrupt(disturbed);
+    yieldToOthers();
+    visits.endWrite();
+  }
+
+  private static void writeThroughInterrupt(Visits visits) {
+    visits.write("b", WAITING);
+    check(Thread.interrupted(), "the interrupt was swallowed");
   }
 
   private static void exclusion(Visits visits) {
@@ -139,12 +219,7 @@ public enum LockScenario {
   private static void strayWakeUps(Visits visits) {
     visits.beginWrite("h");
     Player woken = spawn(() -> visits.write("a", WAITING));
-    Player interrupted =
-        spawn(
-            () -> {
-              visits.write("b", WAITING);
-              check(Thread.interrupted(), "the interrupt was swallowed");
-            });
+    Player interrupted = spawn(() -> writeThroughInterrupt(visits));
     yieldToOthers();
     LockSupport.unpark(woken);
     Stage.interrupt(interrupted);
@@ -152,7 +227,7 @@ public enum LockScenario {
     visits.endWrite();
   }
 
-  private static void condition(Visits visits) {
+  private static void condition(Visits visits, int waiters) {
     Condition signalled = visits.lock.write().newCondition();
     Script await =
         () -> {
@@ -164,8 +239,9 @@ public enum LockScenario {
           }
           visits.endWrite();
         };
-    spawn(await);
-    spawn(await);
+    for (int i = 0; i < waiters; i++) {
+      spawn(await);
+    }
     yieldToOthers();
     visits.beginWrite("s");
     signalled.signalAll();
@@ -209,13 +285,14 @@ public enum LockScenario {
     visits.endWrite();
   }
 
-  private static void sections(Consumer<Runnable> lock) {
+  private void sections(Consumer<Runnable> lock) {
     Room room = new Room();
-    spawn(() -> lock.accept(() -> room.write("a")));
-    spawn(() -> lock.accept(() -> room.write("b")));
+    for (int i = 1; i < threads; i++) {
+      spawn(() -> lock.accept(() -> room.write("a")));
+    }
     lock.accept(() -> room.write("c"));
     lock.accept(() -> room.write("c"));
     Stage.joinAll();
-    check(room.writes() == 4, "a section was lost or ran twice");
+    check(room.writes() == threads + 1, "a section was lost or ran twice");
   }
 }

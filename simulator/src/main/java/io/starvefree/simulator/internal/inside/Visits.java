@@ -93,13 +93,20 @@ public final class Visits {
 
   /** Waits for every player, and checks that they left the lock as good as new. */
   public void finish() {
+    finish(true);
+  }
+
+  /** As {@link #finish()}, with or without one more thread to use the lock. */
+  void finish(boolean withNewThread) {
     Stage.joinAll();
     check(lock.queueLength().getAsInt() == 0, "a ghost is left in line");
     try {
-      check(write("", How.TRYING), "the idle lock refuses a writer");
+      check(write("", How.TRYING), "the idle lock refuses a writer's tryLock()");
       if (!lock.read().equals(lock.write())) {
-        check(lock.read().tryLock(), "the idle lock refuses a reader");
-        Stage.join(Stage.spawn(this::checkWriterIsRefused));
+        check(lock.read().tryLock(), "the idle lock refuses a reader's tryLock()");
+        if (withNewThread) {
+          Stage.join(Stage.spawn(this::checkWriterIsRefused));
+        }
         lock.read().unlock();
       }
     } catch (UnsupportedOperationException noTries) {

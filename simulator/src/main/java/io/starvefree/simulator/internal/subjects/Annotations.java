@@ -41,14 +41,20 @@ final class Annotations {
   static List<Annotation> outcomes(Class<?> test) {
     List<Annotation> all = new ArrayList<>();
     find(test, "JCStressMeta")
-        .ifPresent(meta -> all.addAll(ownOutcomes((Class<?>) value(meta, "value"))));
-    all.addAll(ownOutcomes(test));
+        .ifPresent(meta -> all.addAll(outcomesOn((Class<?>) value(meta, "value"))));
+    all.addAll(outcomesOn(test));
     return all;
   }
 
-  private static List<Annotation> ownOutcomes(Class<?> type) {
-    return find(type, "Outcome$Outcomes")
-        .map(several -> List.of((Annotation[]) value(several, "value")))
-        .orElseGet(() -> find(type, "Outcome").stream().toList());
+  /**
+   * One annotation and several are stored apart, and each form is inherited by itself. So a class
+   * can have both, and jcstress then takes the several first.
+   */
+  private static List<Annotation> outcomesOn(Class<?> type) {
+    List<Annotation> all = new ArrayList<>();
+    find(type, "Outcome$Outcomes")
+        .ifPresent(several -> all.addAll(List.of((Annotation[]) value(several, "value"))));
+    find(type, "Outcome").ifPresent(all::add);
+    return all;
   }
 }

@@ -1,6 +1,5 @@
 package io.starvefree.simulator.internal.subjects;
 
-import io.starvefree.simulator.Simulator;
 import io.starvefree.simulator.internal.load.World;
 import io.starvefree.simulator.internal.run.Run;
 import io.starvefree.simulator.internal.search.Subject;
@@ -13,28 +12,40 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.lang.reflect.Constructor;
-import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** Carries a user's code into a world. */
 public final class Lambdas {
-  /** Gives a world's own copy of an experiment. */
+  /** Gives a world's own copy of some code. */
   public interface Copier {
-    Simulator.Experiment copyInto(World world) throws Exception;
+    Callable<@Nullable Object> copyInto(World world) throws Exception;
+  }
+
+  /** Runs code that has no result. */
+  public interface Runner<T> {
+    void run(T code) throws Exception;
+  }
+
+  /** Runs code for its result. */
+  public interface Caller<T> {
+    @Nullable Object call(T code) throws Exception;
   }
 
   private Lambdas() {}
 
-  public static Subject subject(Simulator.Scenario scenario) {
-    byte[] stored = serialise(scenario);
+  public static <T extends Serializable> Subject withoutOutcomes(T code, Runner<T> runner) {
+    Copier copier =
+        copierOf(
+            code,
+            copy -> {
+              runner.run(copy);
+              return "";
+            });
     return new Subject() {
       @Override
-      public Run.Main prepare(World world) throws IOException, ClassNotFoundException {
-        Simulator.Scenario copy = (Simulator.Scenario) deserialise(stored, world);
-        return self -> {
-          copy.run();
-          return "";
-        };
+      public Run.Main prepare(World world) throws Exception {
+        return withOutcomes(copier).prepare(world);
       }
 
       @Override
@@ -44,29 +55,20 @@ public final class Lambdas {
     };
   }
 
-  public static Subject subject(Simulator.Experiment experiment) {
-    Copier copier = copierOf(experiment);
+  public static Subject withOutcomes(Copier copier) {
     return world -> {
-      Simulator.Experiment copy = copier.copyInto(world);
-      return self -> String.valueOf(copy.run());
+      Callable<@Nullable Object> copy = copier.copyInto(world);
+      return self -> String.valueOf(copy.call());
     };
   }
 
-  public static Copier copierOf(Simulator.Experiment experiment) {
-    byte[] stored = serialise(experiment);
-    return world -> (Simulator.Experiment) deserialise(stored, world);
-  }
-
-  public static Copier constructorOf(Class<?> type) {
+  /** Copies code whose type {@code T} is shared with every world. */
+  public static <T extends Serializable> Copier copierOf(T code, Caller<T> caller) {
+    byte[] stored = serialise(code);
     return world -> {
-      if (Arrays.stream(type.getDeclaredConstructors())
-          .noneMatch(made -> made.getParameterCount() == 0)) {
-        throw new IllegalArgumentException(
-            type.getName() + " has no constructor without arguments");
-      }
-      Constructor<?> constructor = world.versionOf(type.getName()).getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return () -> constructor.newInstance();
+      @SuppressWarnings("unchecked") // It was written as a T.
+      T copy = (T) deserialise(stored, world);
+      return () -> caller.call(copy);
     };
   }
 
@@ -114,7 +116,7 @@ public final class Lambdas {
 
           @Override
           protected Class<?> resolveClass(ObjectStreamClass type) throws ClassNotFoundException {
-            return Class.forName(type.getName(), false, world);
+            return world.versionOf(type.getName());
           }
         }) {
       return in.readObject();

@@ -1,15 +1,24 @@
 package io.starvefree.simulator.internal.subjects;
 
 import io.starvefree.simulator.Report;
-import io.starvefree.simulator.Simulator;
+import io.starvefree.simulator.Step;
 import io.starvefree.simulator.internal.inside.LockScenario;
 import io.starvefree.simulator.internal.load.World;
 import io.starvefree.simulator.internal.run.Ending;
+import io.starvefree.simulator.internal.run.Gap;
 import io.starvefree.simulator.internal.run.Run;
+import io.starvefree.simulator.internal.search.Search;
+import io.starvefree.simulator.internal.search.Settings;
 import io.starvefree.simulator.internal.search.Subject;
+import io.starvefree.simulator.internal.search.Worlds;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** Searches each of the {@link LockScenario}s in turn, until one does not pass. */
 public final class LockSearch {
@@ -19,74 +28,88 @@ public final class LockSearch {
   private static final String UNSUPPORTED = UnsupportedOperationException.class.getName();
   private static final Ending SKIPPED = new Ending(Ending.Kind.REFUSED, UNSUPPORTED);
 
-  /** Makes a search, with a fraction of the usual sample. */
-  public interface Searcher {
-    Report search(Subject subject, int share);
+  private final Lambdas.Copier factory;
+  private final int threads;
+  private final Settings settings;
+
+  private final List<String> skipped = new ArrayList<>();
+  private final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
+  private long runs;
+
+  /**
+   * Prepares a search.
+   *
+   * @param threads how many threads the lock is made for, or 0 if any number may use it
+   */
+  public LockSearch(Lambdas.Copier factory, int threads, Settings settings) {
+    this.factory = factory;
+    this.threads = threads;
+    this.settings = settings;
   }
 
-  private LockSearch() {}
-
-  public static Report run(Lambdas.Copier factory, Searcher searcher) {
-    Report made = searcher.search(kindOf(factory), Integer.MAX_VALUE);
+  public Report run(Worlds worlds) {
+    Report made = new Search(kindOfLock(), settings.withSample(1)).run(worlds);
+    if (made.verdict() == Report.Verdict.OVER_LIMIT) {
+      return report(made.verdict(), made.cause() + ", while the lock was being made", List.of());
+    }
     if (made.verdict() != Report.Verdict.PASS) {
-      return refusal("cannot make the lock: " + made.cause(), made);
+      return report(Report.Verdict.REFUSED, "cannot make the lock: " + made.cause(), List.of());
     }
     LockScenario.Kind kind = LockScenario.Kind.valueOf(made.outcomes().get(0).text());
-    List<String> skipped = new ArrayList<>();
-    long runs = 0;
-    for (LockScenario scenario : LockScenario.values()) {
-      if (!scenario.suits(kind)) {
-        continue;
-      }
-      Report report = searcher.search(subject(factory, scenario), SHARE);
-      if (report.cause().equals(UNSUPPORTED)) {
+    List<LockScenario> scenarios =
+        Arrays.stream(LockScenario.values())
+            .filter(scenario -> threads == 0 ? scenario.suits(kind) : scenario.suits(kind, threads))
+            .toList();
+    for (LockScenario scenario : scenarios) {
+      Search search = new Search(subject(scenario), settings.withSample(settings.sample() / SHARE));
+      Report found = search.run(worlds);
+      if (found.cause().equals(UNSUPPORTED)) {
         skipped.add(scenario.label());
         continue;
       }
-      runs += report.runs();
-      if (report.verdict() != Report.Verdict.PASS) {
-        String cause = report.cause() + ", in the scenario " + scenario.label();
-        return new Report(
-            report.verdict(),
-            cause,
-            false,
-            runs,
-            report.seed(),
-            List.of(),
-            skipped,
-            report.story());
+      runs += found.runs();
+      if (found.verdict() != Report.Verdict.PASS) {
+        String cause = found.cause() + ", in the scenario " + scenario.label();
+        if (found.verdict() == Report.Verdict.OVER_LIMIT) {
+          cause += ", which is number " + (scenarios.indexOf(scenario) + 1) + " of " + scenarios.size();
+        }
+        return report(found.verdict(), cause, found.story());
       }
+      search.gaps().forEach(gaps::putIfAbsent);
     }
     return runs == 0
-        ? refusal("the lock throws " + UNSUPPORTED + " in every scenario", made)
-        : new Report(
-            Report.Verdict.PASS, "", false, runs, made.seed(), List.of(), skipped, List.of());
+        ? report(
+            Report.Verdict.REFUSED,
+            "the lock throws " + UNSUPPORTED + " in every scenario",
+            List.of())
+        : report(Report.Verdict.PASS, "", List.of());
   }
 
-  private static Report refusal(String cause, Report last) {
+  private Report report(Report.Verdict verdict, String cause, List<Step> story) {
+    List<String> unseen = verdict == Report.Verdict.PASS ? List.copyOf(gaps.values()) : List.of();
     return new Report(
-        Report.Verdict.REFUSED, cause, false, 0, last.seed(), List.of(), List.of(), List.of());
+        verdict, cause, false, runs, settings.seed(), List.of(), skipped, story, unseen);
   }
 
-  private static Subject kindOf(Lambdas.Copier factory) {
+  private Subject kindOfLock() {
     return world -> {
-      Simulator.Experiment maker = factory.copyInto(world);
+      Callable<@Nullable Object> maker = Locks.maker(factory, world, threads);
       Method kindOf =
           world.versionOf(LockScenario.Kind.class.getName()).getMethod("of", Object.class);
-      return self -> kindOf.invoke(null, maker.run()).toString();
+      return self -> kindOf.invoke(null, maker.call()).toString();
     };
   }
 
-  private static Subject subject(Lambdas.Copier factory, LockScenario scenario) {
+  private Subject subject(LockScenario scenario) {
     return new Subject() {
       @Override
       public Run.Main prepare(World world) throws Exception {
-        Simulator.Experiment maker = factory.copyInto(world);
+        Callable<@Nullable Object> maker = Locks.maker(factory, world, threads);
         Class<?> scenarios = world.versionOf(LockScenario.class.getName());
         Object copy = scenarios.getField(scenario.name()).get(null);
-        Method play = scenarios.getMethod("play", Object.class);
+        Method play = scenarios.getMethod("play", Object.class, boolean.class);
         return self -> {
-          play.invoke(copy, maker.run());
+          play.invoke(copy, maker.call(), threads == 0);
           return "";
         };
       }

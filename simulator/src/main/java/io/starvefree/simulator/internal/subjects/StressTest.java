@@ -45,6 +45,9 @@ public final class StressTest implements Subject {
   private final @Nullable Class<?> result;
   private final List<Case> cases = new ArrayList<>();
 
+  /** For an outcome that no other case matches. The last one without an id takes its place. */
+  private Case otherwise = new Case("", Report.Grade.FORBIDDEN, "no @Outcome lists it");
+
   private record Case(String id, Report.Grade grade, String description) {
     boolean matches(String outcome) {
       try {
@@ -90,7 +93,12 @@ public final class StressTest implements Subject {
             default -> Report.Grade.FORBIDDEN;
           };
       for (String id : (String[]) Annotations.value(outcome, "id")) {
-        cases.add(new Case(id, grade, (String) Annotations.value(outcome, "desc")));
+        Case listed = new Case(id, grade, (String) Annotations.value(outcome, "desc"));
+        if (id.isEmpty()) {
+          otherwise = listed;
+        } else {
+          cases.add(listed);
+        }
       }
     }
   }
@@ -186,11 +194,10 @@ public final class StressTest implements Subject {
     Case found =
         Stream.<Predicate<Case>>of(
                 known -> known.id.equals(outcome),
-                known -> known.matches(outcome),
-                known -> known.id.isEmpty())
+                known -> known.matches(outcome))
             .flatMap(rule -> cases.stream().filter(rule).limit(1))
             .findFirst()
-            .orElse(new Case(outcome, Report.Grade.FORBIDDEN, "no @Outcome lists it"));
+            .orElse(otherwise);
     return new Report.Outcome(outcome, runs, found.grade, found.description);
   }
 }

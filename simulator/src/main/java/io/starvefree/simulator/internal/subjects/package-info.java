@@ -1,4 +1,4 @@
-/** The things that can be searched: a lambda, a jcstress test and a lock. */
+/** The things that can be searched: a lambda, a program, a jcstress test and a lock. */
 @NullMarked
 package io.starvefree.simulator.internal.subjects;
 
