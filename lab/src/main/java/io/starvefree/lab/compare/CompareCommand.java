@@ -45,12 +45,16 @@ import picocli.CommandLine.Spec;
     description = "Measures locks beside the JDK's, each in a JVM of its own.",
     footer = {
       "",
-      "Defaults by workload (threads; hold): cache 4,16,64; 0. mutex 2,16,64; 200ns. queue 4 and 4; 0."
-          + " pool 16,64; 1us. request 1,4; 50us. service 32; 10us. One run takes up to 400"
-          + " combinations, and up to 10000 threads, or 50000 virtual ones. A virtual thread is"
-          + " not time-sliced, so in a load that never blocks only one for each carrier does any work.",
+      "The other workloads have these defaults:",
+      "             cache     mutex     queue     pool      request   service",
+      "  --threads  4,16,64   2,16,64             16,64     1,4       32",
+      "  --hold     0         200ns     0         1us       50us      10us",
       "",
-      "Waits: percentiles are good to 1%%, or 7%% above 2000 threads, and max is exact. With under 100"
+      "One run takes up to 400 combinations, and up to 10000 threads, or 50000 virtual ones. Virtual"
+          + " threads are not time-sliced, so in a load that never blocks only one for each carrier"
+          + " does any work.",
+      "",
+      "Percentiles of waits are good to 1%%, or 7%% above 2000 threads, and max is exact. With under 100"
           + " samples, p99 is just the longest. Unless --duration is given, a request or a service"
           + " runs for about 500 samples. On Linux the clock of CPU/op ticks every 10ms. A lock is"
           + " crawling if an operation takes over 1ms plus ten times its work.",
@@ -58,7 +62,7 @@ import picocli.CommandLine.Spec;
       "--sleep varies by half either way, except in a service. With --rate, threads sleep until"
           + " their operations are due, so waits include waking them; in the hot loop, if each has a"
           + " processor, it spins for the last 100us. A lock has missed a rate if it completed under"
-          + " 95%% of what fell due, in half of the rounds or more. A request has, if it was served"
+          + " 95%% of what fell due, in half of the rounds or more. A request has missed it if it was served"
           + " less than half as often as arrival order would allow. The exit status stays 0.",
       "",
       "A search for a service's highest rate tries each fifth of the most that the hold, the threads"
