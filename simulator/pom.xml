@@ -12,11 +12,6 @@
   <name>starvefree simulator</name>
   <description>Runs unmodified bytecode under a weak memory model.</description>
 
-  <properties>
-    <!-- The baseline has no such module to compare with. -->
-    <japicmp.skip>true</japicmp.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -49,6 +44,8 @@
             <configuration>
               <!-- The tests use jcstress's annotations, and not the runners that it would generate. -->
               <proc>none</proc>
+              <!-- They simulate code that uses modules which the simulator does not require. -->
+              <useModulePath>false</useModulePath>
             </configuration>
           </execution>
         </executions>
@@ -61,14 +58,29 @@
 
   <profiles>
     <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <excludes>
+                  <exclude>io.starvefree.simulator.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>release</id>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <configuration>
-              <excludePackageNames>io.starvefree.simulator.internal.*</excludePackageNames>
-            </configuration>
           </plugin>
         </plugins>
       </build>
