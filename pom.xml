@@ -41,6 +41,8 @@
     <!-- A fixed time for every jar entry, so that builds are reproducible. -->
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <osgi.java>osgi.ee;filter:="(&amp;(osgi.ee=JavaSE)(version=${maven.compiler.release}))"</osgi.java>
+    <!-- To run only these: -Dgroups=slow -DexcludedGroups= -->
+    <excludedGroups>slow</excludedGroups>
     <jcstress.version>0.16</jcstress.version>
     <javadoc.doclint>none</javadoc.doclint>
     <jmh.version>1.37</jmh.version>
@@ -83,7 +85,7 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm-bom</artifactId>
-        <version>9.9.1</version>
+        <version>9.11.1</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
