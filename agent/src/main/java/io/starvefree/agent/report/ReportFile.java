@@ -1,16 +1,11 @@
 package io.starvefree.agent.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.AccessController;
@@ -28,13 +23,11 @@ public final class ReportFile {
   /** The stream of the start, whatever the program makes of {@code System.err} later. */
   private final PrintStream errors = System.err;
 
-  private final Path target;
-  private final Path temporary;
+  private final ReportTarget target;
   private boolean closed;
 
-  private ReportFile(Path target, long process) {
+  private ReportFile(ReportTarget target) {
     this.target = target;
-    this.temporary = target.resolveSibling(".starvefree-" + process + "-" + System.nanoTime());
   }
 
   /**
@@ -43,18 +36,9 @@ public final class ReportFile {
    * @throws IllegalArgumentException if it cannot be a report's
    */
   public static ReportFile claim(String name) {
-    long process = ProcessHandle.current().pid();
+    String process = String.valueOf(ProcessHandle.current().pid());
     try {
-      Path target = Path.of(name.replace("%p", String.valueOf(process))).toAbsolutePath();
-      if (Files.exists(target)) {
-        if (!Files.isRegularFile(target) || !Files.isWritable(target)) {
-          throw new IOException("it is read-only, or not a regular file");
-        }
-        target = target.toRealPath();
-      } else if (!Files.isDirectory(target.resolveSibling("."))) {
-        throw new IOException("its folder does not exist");
-      }
-      return new ReportFile(target, process);
+      return new ReportFile(ReportTarget.claim(Path.of(name.replace("%p", process))));
     } catch (IOException | InvalidPathException refused) {
       throw new IllegalArgumentException(complaint(name, refused), refused);
     }
@@ -70,15 +54,15 @@ public final class ReportFile {
     try {
       write(reports, false);
     } catch (IOException refused) {
-      throw new IllegalArgumentException(complaint(target, refused), refused);
+      throw new IllegalArgumentException(complaint(target.path(), refused), refused);
     }
     Runtime.getRuntime().addShutdownHook(thread(() -> writeLast(reports)));
     thread(() -> writeForEver(reports)).start();
   }
 
-  /** Beside the JVM's own threads, so that the program's count of its threads stays the same. */
+  /** Makes a daemon beside the JVM's own, so that the program's count of its threads is kept. */
   @SuppressWarnings("removal")
-  private static Thread thread(Runnable task) {
+  public static Thread thread(Runnable task) {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
       root = root.getParent();
@@ -108,7 +92,7 @@ public final class ReportFile {
     try {
       write(reports, true);
     } catch (Throwable failure) {
-      errors.println("starvefree agent: " + complaint(target, failure));
+      errors.println("starvefree agent: " + complaint(target.path(), failure));
     }
   }
 
@@ -119,24 +103,10 @@ public final class ReportFile {
     }
     closed = last;
     // Unlike writeString, getBytes takes a name with half a surrogate pair in it.
-    byte[] json = (gson.toJson(reports.apply(last)) + "\n").getBytes(UTF_8);
-    try {
-      // A channel would load the network library, which reads java.net.preferIPv4Stack only once.
-      try (OutputStream out = new FileOutputStream(temporary.toFile())) {
-        out.write(json);
-      }
-      Files.move(temporary, target, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
-    }
+    target.replace((gson.toJson(reports.apply(last)) + "\n").getBytes(UTF_8));
   }
 
   private static String complaint(Object file, Throwable cause) {
-    String reason =
-        cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
-    return "cannot write "
-        + file
-        + ": "
-        + (reason == null ? "its folder takes no new files" : reason);
+    return "cannot write " + file + ": " + ReportTarget.reason(cause);
   }
 }

@@ -1,20 +1,18 @@
 package io.starvefree.lab.cli;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.starvefree.agent.report.ReportTarget;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is either replaced whole or left as it was. */
+/** A file that an option names, which is either replaced whole or left as it was. */
 public final class OutputFile {
-  private final Path target;
+  private final ReportTarget target;
 
-  private OutputFile(Path target) {
+  private OutputFile(ReportTarget target) {
     this.target = target;
   }
 
@@ -28,28 +26,15 @@ public final class OutputFile {
     if (path == null) {
       return null;
     }
-    String refusal = option + ": cannot write " + path + ": ";
     try {
-      Path target = path.toAbsolutePath();
-      if (Files.exists(target)) {
-        if (!Files.isRegularFile(target)) {
-          throw new UsageException(refusal + "it is not a regular file");
-        }
-        if (!Files.isWritable(target)) {
-          throw new UsageException(refusal + "it is read-only");
-        }
-        target = target.toRealPath();
-      } else if (!Files.isDirectory(target.resolveSibling("."))) {
-        throw new UsageException(refusal + "its folder does not exist");
-      } else if (!Files.isSymbolicLink(target)) {
+      ReportTarget target = ReportTarget.claim(path);
+      if (!Files.exists(target.path())) {
         // Only trying shows whether the file system takes the name.
-        Files.delete(Files.createFile(target));
+        Files.delete(Files.createFile(target.path()));
       }
-      OutputFile file = new OutputFile(target.normalize());
-      Files.delete(file.createTemporary());
-      return file;
+      return new OutputFile(target);
     } catch (IOException e) {
-      throw new UsageException(refusal + reason(e));
+      throw new UsageException(option + ": cannot write " + path + ": " + ReportTarget.reason(e));
     }
   }
 
@@ -62,39 +47,18 @@ public final class OutputFile {
 
   /** Gives the file's absolute path. */
   public Path path() {
-    return target;
+    return target.path();
   }
 
   /** Replaces the file in one step, keeping its permissions. */
   public void write(String text) throws IOException {
+    if (!UTF_8.newEncoder().canEncode(text)) {
+      throw new IOException("cannot write " + path() + ": the text is not valid Unicode");
+    }
     try {
-      Path temporary = createTemporary();
-      temporary.toFile().deleteOnExit();
-      try {
-        Files.writeString(temporary, text);
-        PosixFileAttributeView old =
-            Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (old != null && Files.exists(target)) {
-          Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
-        }
-        Files.move(temporary, target, ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
-      }
+      target.replace(text.getBytes(UTF_8));
     } catch (IOException e) {
-      throw new IOException("cannot write " + target + ": " + reason(e), e);
+      throw new IOException("cannot write " + path() + ": " + ReportTarget.reason(e), e);
     }
-  }
-
-  /** Not {@code createTempFile}, whose file only its owner can read. */
-  private Path createTemporary() throws IOException {
-    return Files.createFile(target.resolveSibling(".starvefree-" + UUID.randomUUID() + ".tmp"));
-  }
-
-  private static String reason(IOException error) {
-    if (error instanceof FileSystemException refusal) {
-      return refusal.getReason() == null ? "its folder takes no new files" : refusal.getReason();
-    }
-    return String.valueOf(error.getMessage());
   }
 }

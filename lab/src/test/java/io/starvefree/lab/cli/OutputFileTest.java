@@ -53,6 +53,42 @@ class OutputFileTest {
   }
 
   @Test
+  void twoDotsAfterALinkLeadWhereTheSystemTakesThem() throws IOException {
+    Path release = Files.createDirectories(folder.resolve("releases/1"));
+    Path current = Files.createSymbolicLink(folder.resolve("current"), release);
+    Path bystander = Files.writeString(folder.resolve("out.json"), "old");
+
+    OutputFile.claim("--output", current.resolve("../out.json")).write("new");
+
+    assertEquals("old", Files.readString(bystander));
+    assertEquals("new", Files.readString(folder.resolve("releases/out.json")));
+  }
+
+  @Test
+  void aLinkToANewFileStaysALink() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("latest"), Path.of("new"));
+
+    OutputFile.claim("--output", link).write("new");
+
+    assertTrue(Files.isSymbolicLink(link));
+    assertEquals("new", Files.readString(folder.resolve("new")));
+  }
+
+  @Test
+  void refusesALoopOfLinks() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
+    assertThrows(UsageException.class, () -> OutputFile.claim("--output", link));
+  }
+
+  @Test
+  void twoNamesForOneNewFileAreRefused() throws IOException {
+    Path alias = Files.createSymbolicLink(folder.resolve("alias"), folder);
+    OutputFile output = OutputFile.claim("--output", folder.resolve("new"));
+    OutputFile html = OutputFile.claim("--html", alias.resolve("new"));
+    assertThrows(UsageException.class, () -> OutputFile.requireApart(output, html));
+  }
+
+  @Test
   void refusesANameThatIsTooLong() {
     assertThrows(
         UsageException.class, () -> OutputFile.claim("--html", folder.resolve("x".repeat(300))));
