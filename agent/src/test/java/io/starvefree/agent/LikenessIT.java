@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import example.Likeness;
 import example.Makers;
+import example.Spied;
 import example.Stored;
 import io.starvefree.agent.report.Report;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +21,9 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
 
 /** The program cannot tell that the agent is there. */
 class LikenessIT {
@@ -37,6 +41,21 @@ class LikenessIT {
       assertEquals(3, report.places().stream().map(Report.Row::kind).distinct().count());
       assertTrue(report.places().stream().allMatch(row -> row.runsOn().equals(locks)));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jdk, true", "starvefree, true", "starvefree, false"})
+  void mockitoSpiesAndStubsAsWithoutTheAgent(String locks, boolean mockitoFirst) throws Exception {
+    URL jar = Mockito.class.getProtectionDomain().getCodeSource().getLocation();
+    String theirs = "-javaagent:" + Path.of(jar.toURI());
+    String ours = agent("locks=" + locks);
+    Child child =
+        Child.start(
+            folder, mockitoFirst ? theirs : ours, mockitoFirst ? ours : theirs, Spied.class);
+    assertEquals(
+        List.of("true 2", "42", "1", "false false false", "false"),
+        child.exits(0).out().lines().toList());
+    assertEquals(1, child.row("Spied.java:18").acquisitions());
   }
 
   @ParameterizedTest

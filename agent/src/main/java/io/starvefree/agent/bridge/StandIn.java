@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * method here that has its name, and has the same contract.
  */
 public interface StandIn {
-  /** Gives the lock's own record, which takes a walk along its line. */
+  /** Gives the lock's own record, in constant time. */
   int mostOvertakes();
 
   boolean hasQueuedThreads();

@@ -5,6 +5,7 @@ import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.bridge.StandIn;
 import io.starvefree.core.Fairness;
+import io.starvefree.park.Overtakes;
 import java.util.List;
 
 /** Makes stand-ins. */
@@ -14,7 +15,12 @@ public final class StandIns {
   /** Initialises the classes that a wait needs, so that the first one loads nothing. */
   public static void preload() throws ClassNotFoundException {
     for (Class<?> host :
-        List.of(Watcher.class, SwappedSide.class, SwappedSemaphore.class, SwappedCondition.class)) {
+        List.of(
+            Watcher.class,
+            SwappedSide.class,
+            SwappedSemaphore.class,
+            SwappedCondition.class,
+            Overtakes.class)) {
       for (Class<?> member : host.getNestMembers()) {
         Class.forName(member.getName());
       }

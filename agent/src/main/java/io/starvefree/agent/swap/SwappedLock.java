@@ -3,6 +3,7 @@ package io.starvefree.agent.swap;
 import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.StandIn;
 import io.starvefree.core.Fairness;
+import io.starvefree.park.Overtakes;
 import io.starvefree.park.StarveFreeLock;
 import java.util.Collection;
 import java.util.concurrent.locks.Condition;
@@ -30,7 +31,7 @@ final class SwappedLock extends StarveFreeLock implements StandIn.Mutex {
 
   @Override
   public int mostOvertakes() {
-    return snapshot().mostOvertakes();
+    return Overtakes.most(this);
   }
 
   @Override

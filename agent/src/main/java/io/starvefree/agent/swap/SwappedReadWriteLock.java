@@ -3,6 +3,7 @@ package io.starvefree.agent.swap;
 import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.StandIn;
 import io.starvefree.core.Fairness;
+import io.starvefree.park.Overtakes;
 import io.starvefree.park.StarveFreeReadWriteLock;
 import java.util.Collection;
 import java.util.concurrent.locks.Condition;
@@ -42,7 +43,7 @@ final class SwappedReadWriteLock extends StarveFreeReadWriteLock implements Stan
 
   @Override
   public int mostOvertakes() {
-    return snapshot().mostOvertakes();
+    return Overtakes.most(writeLock());
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.starvefree.agent.swap;
 import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.StandIn;
 import io.starvefree.core.Fairness;
+import io.starvefree.park.Overtakes;
 import io.starvefree.park.StarveFreeSemaphore;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
@@ -68,7 +69,7 @@ final class SwappedSemaphore extends StarveFreeSemaphore implements StandIn.Perm
 
   @Override
   public int mostOvertakes() {
-    return snapshot().mostOvertakes();
+    return Overtakes.most(this);
   }
 
   @Override
