@@ -104,15 +104,26 @@ public record CustomLock(String className, String classpath) {
     }
   }
 
-  private static ClassLoader loader(String classpath) {
-    List<URL> urls = new ArrayList<>();
+  /** The folders and jars that a class path names. */
+  public static List<Path> entries(String classpath) {
+    List<Path> paths = new ArrayList<>();
     for (String entry : classpath.split(File.pathSeparator, -1)) {
       try {
-        for (Path path : expand(entry)) {
-          urls.add(path.toUri().toURL());
-        }
+        paths.addAll(expand(entry));
       } catch (IOException | InvalidPathException e) {
         throw new UsageException("--classpath: '" + entry + "' does not exist or cannot be read");
+      }
+    }
+    return paths;
+  }
+
+  private static ClassLoader loader(String classpath) {
+    List<URL> urls = new ArrayList<>();
+    for (Path path : entries(classpath)) {
+      try {
+        urls.add(path.toUri().toURL());
+      } catch (IOException e) {
+        throw new UsageException("--classpath: cannot use '" + path + "'");
       }
     }
     return new URLClassLoader(urls.toArray(URL[]::new), CustomLock.class.getClassLoader());
