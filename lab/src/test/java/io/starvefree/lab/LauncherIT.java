@@ -86,6 +86,15 @@ class LauncherIT {
   }
 
   @Test
+  void aWatchedProgramGetsTheEnvironmentWhole() throws Exception {
+    Map<String, String> own = Map.of("spring.profiles.active", "dev", "root", "/a", "jar", "b.jar");
+    ProcessBuilder launcher = launcher("watch", "--", "env");
+    launcher.environment().putAll(own);
+    List<String> seen = Run.of(launcher).out().lines().toList();
+    own.forEach((name, value) -> assertTrue(seen.contains(name + "=" + value), name));
+  }
+
+  @Test
   void honoursJavaHome() throws Exception {
     ProcessBuilder launcher = launcher("list");
     launcher.environment().put("JAVA_HOME", root.toString());

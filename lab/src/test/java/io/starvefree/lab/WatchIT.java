@@ -8,16 +8,12 @@ import com.google.gson.JsonParser;
 import io.starvefree.lab.testing.Browser;
 import io.starvefree.lab.testing.Released;
 import io.starvefree.lab.testing.Run;
-import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code watch}, on a program that echoes its input while one of its threads starves. */
@@ -64,11 +60,11 @@ class WatchIT {
     assertEquals(List.of("ready", "hello"), run.out().lines().toList());
     for (String part :
         List.of(
-            "1. Echo.main(Echo.java:5)",
-            "starves. Later threads",
+            " lost at Echo.main(Echo.java:5)",
+            "Semaphore: starvation.",
             "\"<img src=x>?\" was still waiting",
             "overtaken 50 times",
-            "synchronized",
+            "Not covered",
             "docs/migration.md")) {
       assertTrue(run.err().contains(part), part + " in " + run.err());
     }
@@ -95,26 +91,16 @@ class WatchIT {
 
     String body = Browser.render(page);
     assertTrue(body.contains("&lt;img src=x") && !body.contains("<img"), body);
-    assertTrue(body.contains("aria-label=\"Longest wait\"") && body.contains("fifo took"), body);
+    assertTrue(body.contains("aria-label=\"Time lost\"") && body.contains("fifo took"), body);
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
-  void aServerStartedByAScriptIsReportedWhenWatchIsStopped() throws Exception {
-    Path err = folder.resolve("err");
-    Process watch =
-        Run.jar("watch -- sh -c", "sleep 600 | exec \"$0\" -cp \"$1\" Echo 0", JAVA, folder)
-            .redirectError(err.toFile())
-            .start();
-    try (BufferedReader out = watch.inputReader()) {
-      assertEquals("ready", out.readLine());
-      watch.toHandle().destroy();
-      assertTrue(watch.waitFor(2, TimeUnit.MINUTES));
-    } finally {
-      watch.descendants().forEach(ProcessHandle::destroyForcibly);
-      watch.destroyForcibly();
+  void aSwapThatDidNotHappenFailsAndSkipReachesTheAgent() throws Exception {
+    String options = "watch --locks fifo --only org.nowhere --skip 1h";
+    Run run = withInput(Run.jar(options, JAVA, "-cp", folder, "Echo", 0)).exited(1);
+    for (String part : List.of("Nothing was measured on fifo", "within --skip", "No thread was")) {
+      assertTrue(run.err().contains(part), part + " in " + run.err());
     }
-    assertTrue(Files.readString(err).contains("overtaken 50 times"), Files.readString(err));
   }
 
   @Test

@@ -1,48 +1,28 @@
 package io.starvefree.lab.watch;
 
-import io.starvefree.agent.Mode;
-import io.starvefree.agent.report.Report;
-import io.starvefree.lab.child.AgentJar;
+import io.starvefree.lab.child.AgentFolder;
 import io.starvefree.lab.cli.UsageException;
-import io.starvefree.lab.report.Json;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs the user's command under the agent. Ctrl-C ends the run in hand, and this JVM then stays
- * until {@link #close}, so that a server's report is still printed.
- */
+/** Runs the user's command under the agent, for as long as it takes. */
 final class Program implements AutoCloseable {
-
-  private static final long SECONDS_TO_END = 30;
-  private static final int KILLED_BY_SIGNAL = 128;
-
   private final List<String> command;
-  private final List<String> only;
-  private final boolean namesLocks;
-  private final AgentJar agent = new AgentJar();
+  private final PrintWriter err;
+  private final AgentFolder agent = new AgentFolder();
   private final @Nullable ReplayedInput input;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Signals signals;
 
-  private @Nullable Process process;
-  private boolean stopped;
-
-  Program(List<String> command, List<String> only, boolean namesLocks, int runs)
-      throws IOException {
+  Program(List<String> command, int runs, PrintWriter err) throws IOException {
     this.command = command;
-    this.only = only;
-    this.namesLocks = namesLocks;
-    this.input =
-        runs > 1 && !isAtATerminal() ? new ReplayedInput(agent.folder().resolve("input")) : null;
-    Runtime.getRuntime().addShutdownHook(new Thread(this::stop, "watch-stopper"));
+    this.err = err;
+    input = runs > 1 && !isAtATerminal() ? new ReplayedInput(agent.newName(".input")) : null;
+    signals = new Signals();
   }
 
   /** A terminal is passed on as it is. {@code System.console()} does not tell, on some JDKs. */
@@ -54,43 +34,33 @@ final class Program implements AutoCloseable {
     }
   }
 
-  Watched run(Mode mode, int round) throws IOException, InterruptedException {
-    Path reports = Files.createDirectory(agent.folder().resolve(mode.label() + "-" + round));
-    ProcessBuilder builder = withAgent(agentOption(mode, reports)).inheritIO();
+  /**
+   * Runs it once, unless the user has asked to stop.
+   *
+   * @param options the agent's options other than its file, each after a comma
+   */
+  @Nullable Watched run(String locks, int round, String options)
+      throws IOException, InterruptedException {
+    RunReports reports = new RunReports(agent.newName("-"));
+    ProcessBuilder builder = withAgent(agent.option(reports.pattern()) + options).inheritIO();
     if (input != null) {
       builder.redirectInput(Redirect.PIPE);
     }
     long startedAt = System.nanoTime();
-    Process started = start(builder);
-    if (started == null) {
-      return new Watched(mode.label(), round, 0, 0, List.of());
+    Process process = start(builder);
+    if (process == null) {
+      return null;
     }
     if (input != null) {
-      input.feed(started);
+      input.feed(process);
     }
-    int status = started.waitFor();
+    int status = process.waitFor();
     long nanos = System.nanoTime() - startedAt;
-    if (isStopped() || status > KILLED_BY_SIGNAL) {
-      awaitJvms(reports);
-    }
-    List<Report> read = read(reports);
-    long agentStart = read.stream().mapToLong(Report::startNanos).max().orElse(0);
-    return new Watched(mode.label(), round, Math.max(0, nanos - agentStart), status, read);
-  }
-
-  /** A script ends at once when it is stopped, before its JVMs have written their last reports. */
-  private static void awaitJvms(Path reports) throws IOException {
-    for (Path file : filesIn(reports)) {
-      ProcessHandle.of(Long.parseLong(file.getFileName().toString().replace(".json", "")))
-          .ifPresent(
-              jvm -> jvm.onExit().completeOnTimeout(jvm, SECONDS_TO_END, TimeUnit.SECONDS).join());
-    }
-  }
-
-  private String agentOption(Mode mode, Path reports) {
-    return agent.option(reports.resolve("%p.json"))
-        + (namesLocks ? ",locks=" + mode.label() : "")
-        + (only.isEmpty() ? "" : ",only=" + String.join("+", only));
+    boolean stopped = signals.cameAtAll();
+    // The one that stopped the program may not be counted yet.
+    int known = Math.max(signals.count(), stopped ? 1 : 0);
+    return Watched.of(
+        locks, round, nanos, status, stopped, reports.collect(() -> signals.count() > known, err));
   }
 
   /** A script gets the option through the environment, which every JVM that it starts reads. */
@@ -99,65 +69,35 @@ final class Program implements AutoCloseable {
     if (command.get(0).matches("(.*[/\\\\])?javaw?(\\.exe)?")) {
       builder.command().add(1, option);
     } else {
-      builder.environment().merge("JAVA_TOOL_OPTIONS", '"' + option + '"', (a, b) -> a + " " + b);
+      // A script that expands the variable itself would pass quotes on as part of the word.
+      String word = option.matches("[^\\s']*") ? option : '"' + option + '"';
+      builder.environment().merge("JAVA_TOOL_OPTIONS", word, (own, ours) -> own + " " + ours);
     }
     return builder;
   }
 
-  private synchronized @Nullable Process start(ProcessBuilder builder) {
+  private @Nullable Process start(ProcessBuilder builder) {
     try {
-      process = stopped ? null : builder.start();
-      return process;
+      return signals.start(builder);
     } catch (IOException refused) {
       throw new UsageException(String.valueOf(refused.getMessage()));
     }
   }
 
-  private static List<Report> read(Path reports) throws IOException {
-    List<Report> read = new ArrayList<>();
-    for (Path file : filesIn(reports)) {
-      read.add(Json.read(Files.readString(file), Report.class));
-    }
-    return read;
+  boolean isStopped() {
+    return signals.cameAtAll();
   }
 
-  private static List<Path> filesIn(Path reports) throws IOException {
-    try (Stream<Path> files = Files.list(reports)) {
-      return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
-    }
-  }
-
-  synchronized boolean isStopped() {
-    return stopped;
-  }
-
-  private void stop() {
-    List<ProcessHandle> running = new ArrayList<>();
-    synchronized (this) {
-      stopped = true;
-      if (process != null && process.isAlive()) {
-        running.add(process.toHandle());
-        running.addAll(process.descendants().toList());
-      }
-    }
-
-    try {
-      running.forEach(ProcessHandle::destroy);
-      if (!closed.await(SECONDS_TO_END, TimeUnit.SECONDS)) {
-        running.forEach(ProcessHandle::destroyForcibly);
-        closed.await(SECONDS_TO_END, TimeUnit.SECONDS);
-      }
-    } catch (InterruptedException ending) {
-      Thread.currentThread().interrupt();
-    }
+  /** Says why another run would not get the same input, or gives null if it would. */
+  @Nullable String inputFailure() {
+    return input == null ? null : input.failure();
   }
 
   @Override
   public void close() throws IOException {
-    try {
-      agent.close();
-    } finally {
-      closed.countDown();
+    signals.close();
+    if (input != null) {
+      input.close();
     }
   }
 }

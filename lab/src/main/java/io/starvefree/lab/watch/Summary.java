@@ -1,95 +1,115 @@
 package io.starvefree.lab.watch;
 
-import io.starvefree.agent.report.Advice;
+import io.starvefree.agent.Mode;
 import io.starvefree.agent.report.Report;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.report.Spread;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * The runs, set side by side.
  *
- * @param findings a sentence on the run time of each choice of locks, beside the first
- * @param places the worst first, as judged under the first choice of locks that had them
+ * @param findings sentences on the run time of each choice of locks, beside the first
+ * @param places where threads lost time, the most first
+ * @param idle where threads waited only for work
+ * @param quiet the places of the locks that nobody waited for
  */
 record Summary(
     List<Timing> timings,
     List<String> findings,
     List<Place> places,
+    List<Place> idle,
+    List<String> quiet,
     List<String> notCovered,
     List<String> warnings,
     String differences) {
 
-  /** The run times under one choice of locks. */
-  record Timing(String locks, Spread nanos) {}
-
-  /** One place, with its worst row under the first choice of locks. */
-  record Place(Report.Row worst, List<Figures> figures) {}
-
-  /** One place under one choice of locks, over the rounds. */
-  record Figures(
-      String locks,
-      Spread acquisitions,
-      Spread waits,
-      Spread median,
-      Spread p99,
-      Spread longest,
-      @Nullable Spread hold,
-      Spread overtakes) {
-
-    static Figures of(String locks, List<Report.Row> rounds) {
-      List<Long> holds =
-          rounds.stream().map(Report.Row::medianHoldNanos).filter(Objects::nonNull).toList();
-      return new Figures(
+  /**
+   * The run times under one choice of locks.
+   *
+   * @param measured false if no lock of the program's ran on that choice
+   * @param start the time that the agent took to start, in all of a run's JVMs
+   */
+  record Timing(String locks, boolean measured, Spread nanos, Spread start, Spread jvms) {
+    static Timing of(String locks, List<Watched> runs) {
+      return new Timing(
           locks,
-          Spread.of(rounds, Report.Row::acquisitions),
-          Spread.of(rounds, row -> row.waits().count()),
-          Spread.of(rounds, row -> row.waits().medianNanos()),
-          Spread.of(rounds, row -> row.waits().p99Nanos()),
-          Spread.of(rounds, row -> row.waits().longestNanos()),
-          holds.isEmpty() ? null : Spread.of(holds, Long::doubleValue),
-          Spread.of(rounds, row -> row.waits().mostOvertakes()));
+          locks.equals(Mode.JDK.label()) || rows(runs).anyMatch(row -> row.runsOn().equals(locks)),
+          Spread.of(runs, Watched::clockNanos),
+          Spread.of(runs, Watched::startNanos),
+          Spread.of(runs, run -> run.reports().size()));
     }
   }
-
-  private record Key(String place, String kind, @Nullable String queue, boolean fair) {}
 
   boolean hasReports() {
     return !timings.isEmpty();
   }
 
-  static Summary of(List<Watched> runs) {
+  /** Tells whether each choice of locks was really tried. */
+  boolean measuredAll() {
+    return hasReports() && timings.stream().allMatch(Timing::measured);
+  }
+
+  static Summary of(List<Watched> runs, Duration skip) {
     Map<String, List<Watched>> byLocks =
         runs.stream()
             .filter(run -> !run.reports().isEmpty())
             .collect(
                 Collectors.groupingBy(Watched::locks, LinkedHashMap::new, Collectors.toList()));
     List<Timing> timings = new ArrayList<>();
-    byLocks.forEach(
-        (locks, own) -> timings.add(new Timing(locks, Spread.of(own, Watched::runNanos))));
-    List<Report> reports = runs.stream().flatMap(run -> run.reports().stream()).toList();
+    byLocks.forEach((locks, own) -> timings.add(Timing.of(locks, own)));
+    List<Place> all = Place.rank(byLocks);
     return new Summary(
         timings,
         findings(timings, runs),
-        places(byLocks),
-        reports.stream().flatMap(report -> report.notCovered().stream()).distinct().toList(),
-        warnings(runs),
+        all.stream().filter(place -> !place.worst().isIdle()).toList(),
+        all.stream().filter(place -> place.worst().isIdle()).toList(),
+        rows(runs)
+            .filter(row -> all.stream().noneMatch(place -> place.worst().isAt(row)))
+            .map(Report.Row::place)
+            .distinct()
+            .sorted()
+            .toList(),
+        reports(runs).flatMap(report -> report.notCovered().stream()).distinct().toList(),
+        warnings(runs, skip),
         "Our locks differ from the JDK's in a few ways, which docs/migration.md lists.");
   }
 
+  private static Stream<Report> reports(List<Watched> runs) {
+    return runs.stream().flatMap(run -> run.reports().stream());
+  }
+
+  private static Stream<Report.Row> rows(List<Watched> runs) {
+    return reports(runs).flatMap(report -> report.places().stream());
+  }
+
   private static List<String> findings(List<Timing> timings, List<Watched> runs) {
-    if (runs.stream().map(Watched::exitStatus).distinct().count() > 1) {
-      return List.of("The runs ended with different statuses, so their times cannot be compared.");
+    List<String> findings = new ArrayList<>();
+    for (Timing timing : timings) {
+      if (!timing.measured()) {
+        findings.add(
+            "Nothing was measured on %s, since none of the program's locks was swapped."
+                .formatted(timing.locks()));
+      }
     }
-    return timings.stream().skip(1).map(timing -> compare(timing, timings.get(0))).toList();
+    List<Timing> measured = timings.stream().filter(Timing::measured).toList();
+    if (measured.size() < 2) {
+      return findings;
+    }
+    if (runs.stream().anyMatch(Watched::stopped)) {
+      findings.add("A run was stopped, so the times cannot be compared.");
+    } else if (runs.stream().anyMatch(run -> run.exitStatus() != 0)) {
+      findings.add("Not every run succeeded, so the times cannot be compared.");
+    } else {
+      measured.stream().skip(1).forEach(timing -> findings.add(compare(timing, measured.get(0))));
+    }
+    return findings;
   }
 
   private static String compare(Timing timing, Timing first) {
@@ -108,43 +128,16 @@ record Summary(
     if (own.overlaps(other)) {
       return times + ", which is a tie, since the rounds overlap.";
     }
-    return times + (own.max() < other.min() ? ": faster" : ": slower") + " in every round.";
-  }
-
-  private static List<Place> places(Map<String, List<Watched>> byLocks) {
-    Map<Key, Map<String, List<Report.Row>>> rows = new LinkedHashMap<>();
-    for (Watched run : byLocks.values().stream().flatMap(Collection::stream).toList()) {
-      worstRows(run)
-          .forEach(
-              (key, row) ->
-                  rows.computeIfAbsent(key, absent -> new LinkedHashMap<>())
-                      .computeIfAbsent(run.locks(), absent -> new ArrayList<>())
-                      .add(row));
+    boolean faster = own.max() < other.min();
+    double gap = faster ? other.min() - own.max() : own.min() - other.max();
+    double startsLater = timing.start().median() - first.start().median();
+    if (gap <= (faster ? -startsLater : startsLater)) {
+      return times + ", which is a tie, since the agent's start can account for the gap.";
     }
-    List<Place> places = new ArrayList<>();
-    for (Map<String, List<Report.Row>> place : rows.values()) {
-      List<Figures> figures = new ArrayList<>();
-      place.forEach((locks, rounds) -> figures.add(Figures.of(locks, rounds)));
-      List<Report.Row> first = place.values().iterator().next();
-      places.add(new Place(first.stream().min(Advice.WORST_FIRST).orElseThrow(), figures));
-    }
-    places.sort(Comparator.comparing(Place::worst, Advice.WORST_FIRST));
-    return places;
+    return times + (faster ? ": faster" : ": slower") + " in every round.";
   }
 
-  /** Where several JVMs of a run have the same place, the one that fared worst stands for it. */
-  private static Map<Key, Report.Row> worstRows(Watched run) {
-    Map<Key, Report.Row> worst = new LinkedHashMap<>();
-    run.reports().stream()
-        .flatMap(report -> report.places().stream())
-        .sorted(Advice.WORST_FIRST)
-        .forEach(
-            row ->
-                worst.putIfAbsent(new Key(row.place(), row.kind(), row.queue(), row.fair()), row));
-    return worst;
-  }
-
-  private static List<String> warnings(List<Watched> runs) {
+  private static List<String> warnings(List<Watched> runs, Duration skip) {
     List<String> warnings = new ArrayList<>();
     for (Watched run : runs) {
       String name = "Round " + run.round() + " on " + run.locks();
@@ -157,6 +150,9 @@ record Summary(
       for (Report report : run.reports()) {
         if (!report.atExit()) {
           warnings.add(name + " left no report at exit, so its last ten seconds may be missing.");
+        }
+        if (!skip.isZero() && report.elapsedNanos() - report.startNanos() <= skip.toNanos()) {
+          warnings.add(name + " had a JVM that ended within --skip, so none of its waits count.");
         }
         for (Report.Untransformed left : report.untransformed()) {
           warnings.add(left.className() + " was left alone: " + left.reason());

@@ -5,28 +5,35 @@ import io.starvefree.lab.cli.Numbers;
 import io.starvefree.lab.cli.TextTable;
 import io.starvefree.lab.cli.Times;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Prints a summary. */
 record SummaryText(Summary summary, PrintWriter out) {
   private static final int MOST_PLACES = 10;
-  private static final int MOST_FRAMES = 6;
+  private static final int MOST_IDLE = 3;
+
+  /** Enough to get from inside a pool's library to the code that asked it. */
+  private static final int FRAMES_OF_THE_CAUSE = 12;
+
+  private static final int OTHER_FRAMES = 4;
+  private static final List<String> LOSS_COLUMNS = List.of("locks", ">time lost", "cause");
+  private static final List<String> COUNT_COLUMNS =
+      List.of(
+          ">acquisitions",
+          ">waited",
+          ">wait p50",
+          ">wait p99",
+          ">longest wait",
+          ">hold p50",
+          ">most overtakes");
 
   void print() {
     out.println();
     printTimings();
-    List<Summary.Place> places = summary.places();
-    if (places.isEmpty()) {
-      out.println("The program made no lock that the agent covers.");
-      out.println();
-    }
-    for (int index = 0; index < Math.min(places.size(), MOST_PLACES); index++) {
-      print(index + 1, places.get(index));
-    }
-    if (places.size() > MOST_PLACES) {
-      line("--html and --output have all " + places.size() + " places.");
-    }
-    summary.warnings().forEach(this::line);
+    printPlaces();
+    printIdle();
     line("Not covered:");
     summary.notCovered().forEach(gap -> line("  - " + gap));
     line(summary.differences());
@@ -34,61 +41,116 @@ record SummaryText(Summary summary, PrintWriter out) {
   }
 
   private void printTimings() {
-    TextTable table = new TextTable("locks", ">rounds", ">run time");
+    TextTable table = new TextTable("locks", ">rounds", ">run time", ">agent's start", ">JVMs");
     for (Summary.Timing timing : summary.timings()) {
-      String rounds = String.valueOf(timing.nanos().rounds().size());
-      table.add(timing.locks(), rounds, timing.nanos().describe(Times::format));
+      table.add(
+          timing.locks(),
+          String.valueOf(timing.nanos().rounds().size()),
+          timing.nanos().describe(Times::format),
+          Times.format(timing.start().median()),
+          timing.jvms().describe(Numbers::count));
     }
     table.print(out);
     summary.findings().forEach(this::line);
+    summary.warnings().forEach(this::line);
     out.println();
   }
 
-  private void print(int rank, Summary.Place place) {
-    Report.Row row = place.worst();
-    line(rank + ". " + row.place());
-    String kind = (row.fair() ? "fair " : "") + row.kind();
-    String queue = row.queue() == null ? "" : " in " + row.queue();
-    line(kind + queue + ", " + row.locksMade() + " made: " + row.verdict() + ". " + row.advice());
-    TextTable table =
-        new TextTable(
-            "locks",
-            ">acquisitions",
-            ">waited",
-            ">wait p50",
-            ">wait p99",
-            ">longest wait",
-            ">hold p50",
-            ">most overtakes");
-    for (Summary.Figures figures : place.figures()) {
-      table.add(
-          figures.locks(),
-          Numbers.count(figures.acquisitions().median()),
-          Numbers.count(figures.waits().median()),
-          figures.median().describe(Times::format),
-          figures.p99().describe(Times::format),
-          figures.longest().describe(Times::format),
-          figures.hold() == null ? "-" : Times.format(figures.hold().median()),
-          figures.overtakes().describe(Numbers::count));
+  private void printPlaces() {
+    List<Place> places = summary.places();
+    line(
+        places.isEmpty()
+            ? "No thread was seen to lose time in a wait."
+            : "Where threads lost time, added up over all threads:");
+    int leftOut = 0;
+    boolean afterAMinor = false;
+    for (int index = 0; index < places.size(); index++) {
+      Place place = places.get(index);
+      if (index >= MOST_PLACES && !place.fault()) {
+        leftOut++;
+        continue;
+      }
+      if (!afterAMinor || !place.minor()) {
+        out.println();
+      }
+      print(index + 1, place);
+      afterAMinor = place.minor();
+    }
+    if (leftOut > 0) {
+      line("--html and --output have " + leftOut + " more.");
+    }
+    out.println();
+  }
+
+  private void print(int rank, Place place) {
+    Report.Loss loss = place.worst();
+    line("%s. %s lost%s at %s".formatted(rank, lost(place), on(place), loss.place()));
+    String kind =
+        (loss.fair() ? "fair " : "")
+            + loss.kind()
+            + (loss.queue() == null ? "" : " in " + loss.queue());
+    line(kind + ": " + loss.cause() + "." + (place.minor() ? "" : " " + loss.advice()));
+    boolean comparing = place.figures().size() > 1;
+    if (comparing || !(loss.sampled() || place.minor())) {
+      printFigures(place, comparing);
+    }
+    if (!place.minor()) {
+      int frames = FRAMES_OF_THE_CAUSE;
+      for (Evidence evidence : place.evidence()) {
+        line(evidence.sentence());
+        evidence.stack().stream().limit(frames).forEach(frame -> line("    at " + frame));
+        frames = OTHER_FRAMES;
+      }
+    }
+  }
+
+  private static String lost(Place place) {
+    return (place.worst().sampled() ? "about " : "") + place.lost().describe(Times::format);
+  }
+
+  private String on(Place place) {
+    return summary.timings().size() > 1 ? " on " + place.locks() : "";
+  }
+
+  private void printFigures(Place place, boolean comparing) {
+    List<String> headings = new ArrayList<>(comparing ? LOSS_COLUMNS : List.of());
+    headings.addAll(place.worst().sampled() ? List.of() : COUNT_COLUMNS);
+    TextTable table = new TextTable(headings.toArray(String[]::new));
+    for (Place.Figures figures : place.figures()) {
+      List<String> cells = new ArrayList<>();
+      if (comparing) {
+        cells.add(figures.locks());
+        cells.add(figures.lost().describe(Times::format));
+        cells.add(Objects.requireNonNullElse(figures.cause(), "-"));
+      }
+      Place.Counts counts = figures.counts();
+      if (counts != null) {
+        cells.add(Numbers.count(counts.acquisitions().median()));
+        cells.add(Numbers.count(counts.waits().median()));
+        cells.add(Times.format(counts.median().median()));
+        cells.add(counts.p99().describe(Times::format));
+        cells.add(counts.longest().describe(Times::format));
+        cells.add(counts.hold() == null ? "-" : Times.format(counts.hold().median()));
+        cells.add(counts.overtakes().describe(Numbers::count));
+      }
+      table.add(cells.toArray(String[]::new));
     }
     table.print(out);
-    Report.Waiter waiter = row.waits().mostOvertaken();
-    if (waiter != null && (waiter.stillWaiting() || row.waits().longestStarvedNanos() > 0)) {
-      print(waiter);
-    }
-    out.println();
   }
 
-  private void print(Report.Waiter waiter) {
-    line(
-        "The thread \"%s\" %s %s%s, and was overtaken %s times:"
-            .formatted(
-                waiter.thread(),
-                waiter.stillWaiting() ? "was still waiting after" : "waited",
-                Times.format((double) waiter.waitNanos()),
-                waiter.side() == null ? "" : " to " + waiter.side(),
-                Numbers.count((double) waiter.overtakes())));
-    waiter.stack().stream().limit(MOST_FRAMES).forEach(frame -> line("    at " + frame));
+  private void printIdle() {
+    List<Place> idle = summary.idle();
+    if (idle.isEmpty()) {
+      return;
+    }
+    line("Idle threads, which waited for work and lost nothing:");
+    for (Place place : idle.subList(0, Math.min(idle.size(), MOST_IDLE))) {
+      line("  - " + lost(place) + on(place) + " at " + place.worst().place());
+    }
+    if (idle.size() > MOST_IDLE) {
+      line("  - and " + (idle.size() - MOST_IDLE) + " more");
+    }
+    out.println();
   }
 
   /** A name from the program must not be able to steer the terminal. */

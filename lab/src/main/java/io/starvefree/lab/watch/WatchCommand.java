@@ -3,6 +3,7 @@ package io.starvefree.lab.watch;
 import io.starvefree.agent.Mode;
 import io.starvefree.agent.Options;
 import io.starvefree.lab.cli.OutputFile;
+import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.cli.UsageException;
 import io.starvefree.lab.report.HtmlPage;
 import io.starvefree.lab.report.Json;
@@ -10,6 +11,7 @@ import io.starvefree.lab.report.RunInfo;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,12 +28,16 @@ import picocli.CommandLine.Spec;
 /** {@code starvefree watch}. Standard output is the program's, so ours goes to standard error. */
 @Command(
     name = "watch",
-    description = "Finds the starving lock in an unchanged program, and tries ours in its place.",
+    description =
+        "Shows where an unchanged program's threads lose time, and tries our locks in it.",
     customSynopsis = "starvefree watch [OPTIONS] -- java -jar app.jar",
     modelTransformer = WatchCommand.StopAtTheProgram.class)
 public final class WatchCommand implements Callable<Integer> {
   private static final int MAX_ROUNDS = 100;
   private static final int ROUNDS_OF_A_COMPARISON = 3;
+
+  /** What the JVM puts in place of an argument's bytes that it cannot decode. */
+  private static final int UNDECODED = 0xfffd;
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -58,6 +64,12 @@ public final class WatchCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "How often to run it on each. Default: 3 with several --locks, or else 1.")
   private @Nullable Integer rounds;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "TIME",
+      description = "Leave out the waits of each JVM's start, as in 20s. Default: 0.")
+  private Duration skip = Duration.ZERO;
 
   @Option(names = "--output", paramLabel = "FILE", description = "Also write every report as JSON.")
   private @Nullable Path outputPath;
@@ -90,8 +102,17 @@ public final class WatchCommand implements Callable<Integer> {
     if (command.isEmpty()) {
       throw new UsageException("give the program's command, as in: watch -- java -jar app.jar");
     }
+    for (String word : command) {
+      if (word.indexOf(UNDECODED) >= 0) {
+        throw new UsageException(
+            "cannot pass on '" + word + "', which is no text in this locale; try LC_ALL=C.UTF-8");
+      }
+    }
     List<Mode> modes = locks.isEmpty() ? List.of(Mode.JDK) : read("--locks", locks, Mode::parse);
     List<String> places = read("--only", only, Options::place);
+    String options =
+        (places.isEmpty() ? "" : ",only=" + String.join("+", places))
+            + (skip.isZero() ? "" : ",skip=" + Times.argument(skip.toNanos()));
     int times = rounds != null ? rounds : modes.size() > 1 ? ROUNDS_OF_A_COMPARISON : 1;
     UsageException.requireRange("--rounds", times, 1, MAX_ROUNDS);
     OutputFile output = OutputFile.claim("--output", outputPath);
@@ -99,9 +120,9 @@ public final class WatchCommand implements Callable<Integer> {
     OutputFile.requireApart(output, html);
     RunInfo info = RunInfo.of(spec);
     PrintWriter err = spec.commandLine().getErr();
-    try (Program program = new Program(command, places, !locks.isEmpty(), modes.size() * times)) {
-      List<Watched> runs = runAll(program, modes, times, err);
-      Summary summary = Summary.of(runs);
+    try (Program program = new Program(command, modes.size() * times, err)) {
+      List<Watched> runs = runAll(program, modes, times, options, err);
+      Summary summary = Summary.of(runs, skip);
       if (summary.hasReports()) {
         new SummaryText(summary, err).print();
         if (output != null) {
@@ -111,14 +132,19 @@ public final class WatchCommand implements Callable<Integer> {
           html.write(HtmlPage.render("watch", new Page(info, summary)));
         }
       } else {
-        err.println("starvefree: no report, since the command started no JVM that ran the agent");
+        err.println("starvefree: no report, since no JVM ran the agent before the command ended");
         err.flush();
       }
+      String inputFailure = program.inputFailure();
+      if (inputFailure != null) {
+        throw new IOException(inputFailure);
+      }
+      boolean askedForAResult = !locks.isEmpty() || output != null || html != null;
       return runs.stream()
           .mapToInt(Watched::exitStatus)
           .filter(status -> status != 0)
           .findFirst()
-          .orElse(summary.hasReports() ? ExitCode.OK : ExitCode.SOFTWARE);
+          .orElse(askedForAResult && !summary.measuredAll() ? ExitCode.SOFTWARE : ExitCode.OK);
     }
   }
 
@@ -131,7 +157,8 @@ public final class WatchCommand implements Callable<Integer> {
   }
 
   /** Each round starts with another lock, so that drift falls on all alike. */
-  private static List<Watched> runAll(Program program, List<Mode> modes, int times, PrintWriter err)
+  private List<Watched> runAll(
+      Program program, List<Mode> modes, int times, String options, PrintWriter err)
       throws IOException, InterruptedException {
     List<Watched> runs = new ArrayList<>();
     List<Mode> order = new ArrayList<>(modes);
@@ -142,9 +169,13 @@ public final class WatchCommand implements Callable<Integer> {
           err.printf("[%d/%d] round %d: %s%n", runs.size() + 1, total, round, mode.label());
           err.flush();
         }
-        Watched run = program.run(mode, round);
+        String swap = locks.isEmpty() ? "" : ",locks=" + mode.label();
+        Watched run = program.run(mode.label(), round, swap + options);
+        if (run == null) {
+          return runs;
+        }
         runs.add(run);
-        if (program.isStopped() || run.reports().isEmpty()) {
+        if (program.isStopped() || program.inputFailure() != null || run.reports().isEmpty()) {
           return runs;
         }
       }

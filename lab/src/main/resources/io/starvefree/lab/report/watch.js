@@ -1,6 +1,7 @@
-// Draws the run times, the waits of the worst places, and a table and a stack for each place.
+// Draws the time lost at each place with its cause and stacks, and the run times.
 
-const {timings, findings, places, notCovered, warnings, differences} = result.summary;
+const {timings, findings, places, idle, quiet, notCovered, warnings, differences} = result.summary;
+const comparing = timings.length > 1;
 const PLACES_CHARTED = 6;
 const COLOURS = ['#5b6676', '#e69f00', '#0072b2', '#009e73', '#cc79a7'];
 const colour = locks => COLOURS[['jdk', 'jdk-fair', 'starvefree', 'throughput', 'fifo'].indexOf(locks)];
@@ -10,79 +11,95 @@ function ranged(spread, format) {
   return least === most ? least : `${format(spread.median)} (${least} to ${most})`;
 }
 
-/** A dot for each round on a row for each label. Rows are named by us, never by the program. */
-function addDots(parent, title, hint, labels, series, axis) {
+const lostAt = ({worst, lost}) => `${worst.sampled ? 'about ' : ''}${ranged(lost, time)}`;
+const under = ({locks}) => comparing ? ` on ${locks}` : '';
+
+/** A row for each label. Rows are named by us, never by the program. */
+function addChart(parent, title, hint, labels, series) {
   const section = add(parent, 'section');
   add(section, 'h2', title);
   add(section, 'p', hint, 'hint');
   draw(add(section, 'div', '', 'chart short'), 'svg', title, {
     grid: {left: 24, right: 32, top: 36, bottom: 8, containLabel: true},
-    legend: {top: 4},
+    legend: {top: 4, show: comparing},
     tooltip: {formatter: point => `${point.seriesName}: ${time(point.value[0])}`},
-    xAxis: {...axis, axisLabel: {formatter: time, hideOverlap: true}},
-    yAxis: {type: 'category', data: labels, inverse: true, splitLine: {show: true}},
-    series: series.map(({locks, points, lane}) => ({
-      name: locks, type: 'scatter', data: points, color: colour(locks), symbolSize: 9, symbolOffset: [0, lane * 8],
-    })),
+    xAxis: {type: 'value', axisLabel: {formatter: time, hideOverlap: true}},
+    yAxis: {type: 'category', data: labels, inverse: true},
+    series: series.map(own => ({...own, color: colour(own.name), encode: {x: 0, y: 1}})),
   });
 }
 
 function addCharts() {
   const grid = add(main, 'div', '', 'grid');
-  addDots(grid, 'Run time', 'A dot is a round. Further left is better.', timings.map(timing => timing.locks),
-    timings.map(({locks, nanos}, row) => ({locks, lane: 0, points: nanos.rounds.map(value => [value, row])})),
-    {type: 'value'});
   const charted = places.slice(0, PLACES_CHARTED);
-  if (!charted.some(place => place.figures.some(figures => figures.longest.max > 0))) return;
-  const longest = locks => charted.flatMap((place, row) =>
-    (place.figures.find(figures => figures.locks === locks)?.longest.rounds ?? [])
-      .filter(value => value > 0).map(value => [value, row]));
-  addDots(grid, 'Longest wait', 'For the first places below, on a logarithmic scale.',
-    charted.map((place, row) => `place ${row + 1}`),
-    timings.map(({locks}, index) => ({locks, lane: index - (timings.length - 1) / 2, points: longest(locks)})),
-    {type: 'log'});
+  if (charted.length > 0) {
+    addChart(grid, 'Time lost', 'The waits of all threads, added up, at the first places below.',
+      charted.map((place, row) => `place ${row + 1}`),
+      timings.map(({locks}, index) => ({
+        name: locks, type: 'bar', barMaxWidth: 24,
+        data: charted.map(({figures}, row) => [figures[index].lost.median, row]),
+      })));
+  }
+  const starts = timings.map(({locks, start}) => `${time(start.median)}${under({locks})}`).join(', ');
+  addChart(grid, 'Run time', `A dot is a round, by the clock. The agent’s start took ${starts}.`,
+    timings.map(timing => timing.locks),
+    timings.map(({locks, nanos}, row) => ({
+      name: locks, type: 'scatter', symbolSize: 9, data: nanos.rounds.map(value => [value, row]),
+    })));
 }
 
-function addFigures(rows) {
-  const table = add(add(main, 'div', '', 'scroll'), 'table', '', 'place');
+function addFigures({worst, figures}) {
+  const table = add(add(main, 'div', '', 'scroll'), 'table', '', worst.sampled ? 'place sampled' : 'place');
   const head = add(table, 'tr');
-  for (const name of ['locks', 'acquisitions', 'waited', 'wait p50', 'wait p99', 'longest wait', 'hold p50', 'most overtakes']) {
-    add(head, 'th', name);
-  }
-  for (const {locks, acquisitions, waits, median, p99, longest, hold, overtakes} of rows) {
+  const counted = ['acquisitions', 'waited', 'wait p50', 'wait p99', 'longest wait', 'hold p50', 'most overtakes'];
+  for (const name of ['locks', 'cause', 'time lost', ...(worst.sampled ? [] : counted)]) add(head, 'th', name);
+  for (const {locks, lost, cause, counts} of figures) {
+    const cells = [locks, cause ?? '–', ranged(lost, time)];
+    if (counts) {
+      const {acquisitions, waits, median, p99, longest, hold, overtakes} = counts;
+      cells.push(count(acquisitions.median), count(waits.median), time(median.median), ranged(p99, time),
+        ranged(longest, time), hold ? time(hold.median) : '–', ranged(overtakes, count));
+    }
     const row = add(table, 'tr');
-    const cells = [locks, count(acquisitions.median), count(waits.median), ranged(median, time), ranged(p99, time),
-      ranged(longest, time), hold ? time(hold.median) : '–', ranged(overtakes, count)];
     for (const cell of cells) add(row, 'td', cell);
   }
 }
 
-function addWaiter({thread, side, overtakes, waitNanos, stillWaiting, stack}, open) {
+function addFolded(summary, lines, open) {
   const details = add(main, 'details');
   details.open = open;
-  const waited = `${stillWaiting ? 'was still waiting after' : 'waited'} ${time(waitNanos)}${side ? ` to ${side}` : ''}`;
-  add(details, 'summary', `The thread “${thread}” ${waited}, and was overtaken ${plural(overtakes, 'time')}.`);
-  add(details, 'pre', stack.map(frame => `at ${frame}`).join('\n'));
+  add(details, 'summary', summary);
+  add(details, 'pre', lines.join('\n'));
 }
 
-function addPlace({worst, figures}, index) {
-  add(main, 'h2', `${index + 1}. ${worst.place}`, 'name');
-  const kind = `${worst.fair ? 'Fair ' : ''}${worst.kind}${worst.queue ? ` in ${worst.queue}` : ''}`;
-  const line = add(main, 'p', `${kind}, ${worst.locksMade.toLocaleString('en')} made: `);
-  add(line, 'span', `${worst.verdict}. `, worst.verdict === 'starves' ? 'bad' : '');
+function addPlace(place, index) {
+  const {worst, fault, evidence, figures} = place;
+  add(main, 'h2', `${index + 1}. ${lostAt(place)} lost${under(place)} at ${worst.place}`, 'name');
+  const line = add(main, 'p', `${worst.fair ? 'fair ' : ''}${worst.kind}${worst.queue ? ` in ${worst.queue}` : ''}: `);
+  add(line, 'span', `${worst.cause}. `, fault && worst.cause !== 'minor' ? 'bad' : '');
   add(line, 'span', worst.advice);
-  addFigures(figures);
-  if (worst.waits.mostOvertaken) addWaiter(worst.waits.mostOvertaken, index === 0);
+  if (figures.length > 1 || !worst.sampled) addFigures(place);
+  evidence.forEach(({sentence, stack}, order) =>
+    addFolded(sentence, stack.map(frame => `at ${frame}`), order === 0 && (fault || index === 0)));
 }
 
-describeRun('The program ran under the agent, with each choice of locks in turn. A figure is the median of the rounds, with their range.');
+function addList(title, items) {
+  if (items.length === 0) return;
+  add(main, 'h2', title);
+  const list = add(main, 'ul');
+  for (const item of items) add(list, 'li', item);
+}
+
+describeRun(`The program ran under the agent${comparing ? ', with each choice of locks in turn' : ''}. `
+  + 'A run’s JVMs are added up. A figure is the median of the rounds, with their range.');
 for (const warning of warnings) add(main, 'p', warning, 'bad');
 if (findings.length > 0) add(main, 'p', findings.join(' '), 'finding');
 addCharts();
-if (places.length === 0) add(main, 'p', 'The program made no lock that the agent covers.');
+if (places.length === 0) add(main, 'p', 'No thread was seen to lose time in a wait.');
 places.forEach(addPlace);
-add(main, 'h2', 'Not covered');
-const gaps = add(main, 'ul');
-for (const gap of notCovered) add(gaps, 'li', gap);
+addList('Idle threads, which waited for work and lost nothing',
+  idle.map(place => `${lostAt(place)}${under(place)} at ${place.worst.place}`));
+if (quiet.length > 0) addFolded(`Nobody waited for the locks of ${plural(quiet.length, 'place')}.`, quiet, false);
+addList('Not covered', notCovered);
 add(main, 'p', differences);
 fitCharts();
