@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.memory;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public final class Clocks {
 
   private Clocks() {}
 
-  public static int[] blank() {
+  static int[] blank() {
     return new int[WIDTH];
   }
 
@@ -47,10 +48,19 @@ public final class Clocks {
     }
   }
 
-  /** Changes neither, and may return the first. */
+  static int[] intersection(int[] one, int[] other) {
+    int[] common = blank();
+    Arrays.setAll(common, entry -> Math.min(one[entry], other[entry]));
+    return common;
+  }
+
+  /** Changes neither, and may return either. */
   static int[] union(int[] one, int @Nullable [] other) {
     if (other == null || other == NONE) {
       return one;
+    }
+    if (one == NONE) {
+      return other;
     }
     int[] both = one.clone();
     join(both, other);

@@ -19,7 +19,15 @@ public final class Location {
   /** What each thread's last release here carried. Its later writes here carry that too. */
   int @Nullable [][] releases;
 
+  /** Each thread's last read here that did not acquire. */
+  int @Nullable [] looseReads;
+
   private final @Nullable Object first;
+
+  /** What the volatile writes that are no longer kept carried. */
+  private int[] forgotten = Clocks.NONE;
+
+  private boolean hasForgotten;
 
   /** Starts from the value in the real variable, which every thread knows. */
   public Location(Variable variable, Object owner, int index) {
@@ -27,7 +35,7 @@ public final class Location {
     this.owner = owner;
     this.index = index;
     first = variable.load(owner, index);
-    writes.add(new Write(first, Clocks.NONE, false));
+    writes.add(new Write(first, Clocks.NONE, false, Hearsay.Origin.FIRST_VALUE));
   }
 
   public Write newest() {
@@ -60,15 +68,36 @@ public final class Location {
     return position;
   }
 
+  /** Whether a clock would allow a write that is no longer kept. */
+  boolean wouldAllowForgotten(int[] clock) {
+    return hasForgotten && floor(clock) == 0 && !writes.get(0).isKnownTo(clock);
+  }
+
+  /** What the volatile writes up to a position and a time carry. */
+  int[] synchronised(int position, int time) {
+    for (int earlier = position; earlier >= 0; earlier--) {
+      Write write = writes.get(earlier);
+      if (write.time != 0 && write.time <= time) {
+        return write.synchronised;
+      }
+    }
+    return forgotten;
+  }
+
   /** Whether a write may go directly after this position. */
   boolean hasRoomAfter(int position) {
     return position == writes.size() - 1 || !writes.get(position + 1).isUpdate;
   }
 
   void insertAfter(int position, Write write) {
+    Write before = writes.get(position);
+    write.next = before.next;
+    before.next = write;
     writes.add(position + 1, write);
     if (writes.size() > KEPT_WRITES) {
-      writes.remove(0);
+      Write oldest = writes.remove(0);
+      forgotten = oldest.time == 0 ? forgotten : oldest.synchronised;
+      hasForgotten = true;
     }
   }
 }

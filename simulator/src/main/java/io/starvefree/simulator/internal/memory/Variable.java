@@ -48,6 +48,24 @@ public abstract class Variable {
     return null;
   }
 
+  /** The class that declares a field. Null for any other variable. */
+  public @Nullable Class<?> declarer() {
+    return null;
+  }
+
+  /** Whether it is a field of a class for which {@link #isTrusted(String)} holds. */
+  public boolean isTrusted() {
+    return false;
+  }
+
+  /**
+   * Whether a class is one of the JDK's concurrent ones, which race on purpose and rely on what its
+   * compilers do. An atomic variable is not, since it only makes the access that it is asked for.
+   */
+  public static boolean isTrusted(String className) {
+    return className.contains(".java.util.concurrent.") && !className.contains(".atomic.Atomic");
+  }
+
   public boolean isVolatile() {
     return false;
   }
@@ -65,11 +83,13 @@ public abstract class Variable {
   private static final class OfField extends Variable {
     private final Field field;
     private final boolean guarded;
+    private final boolean trusted;
 
     OfField(Field field, boolean guarded) {
       super(field.getName(), field.getType());
       this.field = field;
       this.guarded = guarded;
+      trusted = isTrusted(field.getDeclaringClass().getName());
     }
 
     @Override
@@ -93,6 +113,16 @@ public abstract class Variable {
     @Override
     public @Nullable Class<?> staticOwner() {
       return Modifier.isStatic(field.getModifiers()) ? field.getDeclaringClass() : null;
+    }
+
+    @Override
+    public Class<?> declarer() {
+      return field.getDeclaringClass();
+    }
+
+    @Override
+    public boolean isTrusted() {
+      return trusted;
     }
 
     @Override

@@ -74,6 +74,22 @@ public final class Actor {
   /** How often it has yielded, spun or slept since it last read something new. */
   int pausesUnanswered;
 
+  /** How many hoisted reads have missed a newer write since it last read something new. */
+  int hoistedMisses;
+
+  /** What the latest of them read. */
+  @Nullable Location hoisted;
+
+  /** The run's last step at which it paused, or turned a loop that only another thread can end. */
+  long polledAt = Long.MIN_VALUE;
+
+  /** Whether a wait of its has been allowed to end for no reason. */
+  boolean wokeSpuriously;
+
+  /** Whether it has turned a loop since, in which more such wake-ups would show nothing new. */
+  boolean waitsInALoop;
+
+  boolean isDaemon;
   int loopTurns;
   boolean begun;
   boolean done;
@@ -92,8 +108,9 @@ public final class Actor {
    * @param state how the story tells it
    * @param over whether it can now
    * @param nanos its time limit, or {@link Time#FOREVER}
+   * @param busySteps how many of the run's steps had changed something when it began
    */
-  record Wait(String state, BooleanSupplier over, long since, long nanos) {}
+  record Wait(String state, BooleanSupplier over, long since, long nanos, int busySteps) {}
 
   Actor(Run run, int index, String name, Thread thread, Body body, Carrier carrier) {
     this.run = run;

@@ -16,6 +16,12 @@ public interface Choices {
   /** Picks one of so many options, of which 0 is the least surprising. */
   int option(int options);
 
+  /** Whether this is a run in which the compiler has hoisted plain reads out of loops. */
+  boolean hoists();
+
+  /** Whether a wait that is about to begin may end for no reason. */
+  boolean wakesSpuriously();
+
   /** Gives the program a random number. */
   long random();
 

@@ -1,9 +1,42 @@
 package io.starvefree.simulator.internal.run;
 
+import java.util.Locale;
+
 /** Something that Java allows and that the model leaves out, so that a pass does not cover it. */
 public enum Gap {
+  LOAD_BUFFERING(
+      "A read of '%s' was not tried seeing a write that its own thread's later write led to (load"
+          + " buffering). An acquiring read would rule that out."),
+  PLAIN_REREADS(
+      "'%s' is read plainly more than once in a race. Java lets a later read see an older value, or"
+          + " never the new one, in more ways than were tried."),
+  SPLIT_VALUES(
+      "'%s' has 64 bits and is accessed plainly in a race. A JVM may mix the halves of two values,"
+          + " which was not tried."),
+  VOLATILE_ORDER(
+      "A volatile access to '%s' follows another thread's volatile write only through a weaker"
+          + " access. Java allows the opposite order too, which was not tried."),
+  DEPENDENCY(
+      "'%s' was taken to be up to date because its object was found through a reference that was"
+          + " read without acquiring. Processors order that, but Java does not promise it, and it"
+          + " is not so if the thread uses a reference that it already had."),
   VERY_STALE_READS(
-      "A read could have seen a write to '%s' that was over 32 writes old, which was not tried.");
+      "A read could have seen a write to '%s' that was over 32 writes old, which was not tried."),
+  SPURIOUS_SIGNALS(
+      "Condition.await may return for no reason, which the JDK's conditions never do, and which was"
+          + " not tried."),
+  LONG_WAIT(
+      "A sleep or a time limit of over 100 ms ran out only once the other threads had had their"
+          + " time. A thread that is slower than that was not tried."),
+  BUSY_DAEMON("A daemon was still busy %d steps after the last other thread ended, and was stopped."),
+  NO_COLLECTOR("No collector ran, so no weak, soft or phantom reference was ever cleared."),
+  FAILED_INITIALISER(
+      "The class %s could not be initialised, and the program went on without it: %s."),
+  EARLY_INITIALISER(
+      "The static initialiser of %s set '%s' in another class. It ran before the test, and not at"
+          + " the class's first use."),
+  RANDOM_INITIALISER(
+      "The static initialiser of %s drew a random number, which was the same in every run.");
 
   private final String sentence;
 
@@ -12,6 +45,6 @@ public enum Gap {
   }
 
   String sentence(Object... subjects) {
-    return sentence.formatted(subjects);
+    return String.format(Locale.ROOT, sentence, subjects);
   }
 }

@@ -6,6 +6,8 @@ import io.starvefree.simulator.internal.memory.Fence;
 import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Memory;
 import io.starvefree.simulator.internal.memory.Mode;
+import io.starvefree.simulator.internal.memory.Moment;
+import io.starvefree.simulator.internal.memory.Omission;
 import io.starvefree.simulator.internal.memory.Operation;
 import io.starvefree.simulator.internal.memory.Touches;
 import io.starvefree.simulator.internal.memory.Variable;
@@ -40,7 +42,7 @@ public final class Heap {
   private static final class Shadow {
     final List<Location> fields = new ArrayList<>(0);
     @Nullable Map<Integer, Location> elements;
-    int @Nullable [] frozen;
+    @Nullable Moment frozen;
     @Nullable Touches uses;
     boolean lent;
     int hashCode;
@@ -49,7 +51,22 @@ public final class Heap {
   Heap(Run run, Set<Variable> contended) {
     this.run = run;
     this.contended = contended;
-    memory = new Memory(this::option);
+    memory = new Memory(this::option, run.choices.hoists(), this::omitted);
+  }
+
+  private void omitted(Omission omission, Location at) {
+    Gap gap =
+        switch (omission) {
+          case LOAD_BUFFERING -> Gap.LOAD_BUFFERING;
+          case PLAIN_REREAD -> Gap.PLAIN_REREADS;
+          case SPLIT_VALUE -> Gap.SPLIT_VALUES;
+          case VOLATILE_ORDER -> Gap.VOLATILE_ORDER;
+          case DEPENDENCY -> Gap.DEPENDENCY;
+          case FORGOTTEN_WRITE -> Gap.VERY_STALE_READS;
+        };
+    if (!run.hasNoted(gap)) {
+      run.noteGap(gap, run.races.nameOf(at));
+    }
   }
 
   private int option(int options) {
@@ -150,28 +167,27 @@ public final class Heap {
     if (effect.made() != null) {
       at.show(at.newest().value);
     }
+    if (effect.isNews() && effect.made() == null) {
+      self.pausesUnanswered = 0;
+      self.hoistedMisses = 0;
+    } else if (effect.isHoisted() && effect.isStale()) {
+      self.hoistedMisses++;
+      self.hoisted = at;
+    }
+    if (!at.variable.type.isPrimitive()) {
+      run.races.found(at, effect.made() == null ? effect.value() : effect.made().value);
+    }
     if (run.trace != null) {
       run.trace.access(self, at, access, effect);
     }
-    if (effect.rival() != Touches.NO_RACE) {
-      raced(self, at, access, run.actors.get(effect.rival()));
+    if (effect.isUnordered()) {
+      raced.add(at.variable);
     }
-    if (effect.isNews() && effect.made() == null) {
-      self.pausesUnanswered = 0;
+    if (effect.rival() != Touches.NO_RACE) {
+      run.races.check(self, at, access, run.actors.get(effect.rival()));
     }
     run.scheduler.count(self, effect.isNews());
     return effect;
-  }
-
-  private void raced(Actor self, Location at, Access access, Actor rival) {
-    raced.add(at.variable);
-    if (at.variable.isGuarded() && access.isPlain()) {
-      throw run.stop(
-          new Ending(
-              Ending.Kind.RACED,
-              "a race on the guarded field '%s': %s's %s is not ordered after %s's last access"
-                  .formatted(at.variable.name, self.name, access, rival.name)));
-    }
   }
 
   public void fence(Actor self, Fence fence) {
@@ -191,17 +207,39 @@ public final class Heap {
   /** After a wait, or a look at the clock or at another thread, no volatile read is stale. */
   public void catchUp(Actor self) {
     memory.catchUp(self.view);
+    if (run.trace != null) {
+      run.trace.catchUp(self);
+    }
   }
 
   /** Notes that a constructor which has set final fields ends. */
   public void freeze(Actor self, Object made) {
     if (run.actors.size() > 1) {
-      shadowOf(made).frozen = self.view.publish();
+      shadowOf(made).frozen = self.view.moment();
     }
   }
 
-  /** Notes that a final field was read. */
-  public void followFinal(Actor self, Object owner, @Nullable Object target) {
+  /** Whether a thread may have got an object from its constructor, and so miss its final fields. */
+  public boolean mayMissFinals(Actor self, Object owner) {
+    Shadow shadow = shadows.get(owner);
+    return shadow == null || shadow.frozen == null || !self.view.isAfter(shadow.frozen);
+  }
+
+  /** Notes the name of a final field that was read. The owner is null if it is static. */
+  public void found(@Nullable Object owner, String field, @Nullable Object value) {
+    run.races.found(owner, field, value);
+    if (run.trace != null) {
+      run.trace.labels.noteFoundIn(field, value);
+    }
+  }
+
+  /** Notes what a final field that is guarded holds. */
+  public void guard(@Nullable Object value, String field) {
+    run.races.guard(value, field);
+  }
+
+  /** Notes that a final field was read. The owner is null if it is static. */
+  public void followFinal(Actor self, @Nullable Object owner, @Nullable Object target) {
     Shadow shadow = shadows.get(owner);
     self.view.follow(owner, target, shadow == null ? null : shadow.frozen);
   }
@@ -249,6 +287,7 @@ public final class Heap {
 
   /** Keeps an object until the run is over, so that no collection can change its course. */
   public void keep(Object object) {
+    run.noteGap(Gap.NO_COLLECTOR);
     shadowOf(object);
   }
 

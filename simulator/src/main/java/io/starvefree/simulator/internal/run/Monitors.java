@@ -1,15 +1,18 @@
 package io.starvefree.simulator.internal.run;
 
-import io.starvefree.simulator.internal.memory.Clocks;
+import io.starvefree.simulator.internal.memory.Moment;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The monitors of one run. Leaving one happens before the next entry. */
 public final class Monitors {
   static final String BLOCKED = "waits for a monitor";
+
+  private static final String NOTIFY = "waits for a notify";
 
   private final Run run;
   private final IdentityHashMap<Object, Monitor> all = new IdentityHashMap<>(0);
@@ -18,7 +21,7 @@ public final class Monitors {
     final List<Actor> waitSet = new ArrayList<>();
     @Nullable Actor owner;
     int holds;
-    int[] released = Clocks.blank();
+    Moment released = Moment.NONE;
   }
 
   Monitors(Run run) {
@@ -45,19 +48,38 @@ public final class Monitors {
     }
   }
 
-  /** As {@link Object#wait}, with no spurious wake-up. */
+  /** Notifies those that wait on an ending thread's monitor, which the thread needs for that. */
+  void announceEnd(Actor self) {
+    if (all.containsKey(self.thread)) {
+      take(self, self.thread, 1);
+      wake(self, self.thread, true);
+      release(self, self.thread);
+    }
+  }
+
+  boolean isHeldIfUsed(Actor self, Object object) {
+    return all.containsKey(object) && isHeld(self, object);
+  }
+
+  /** As {@link Object#wait}. */
   public void await(Actor self, Object object, long nanos) throws InterruptedException {
+    await(self, object, nanos, true);
+  }
+
+  void await(Actor self, Object object, long nanos, boolean mayBeSpurious)
+      throws InterruptedException {
     Monitor monitor = held(self, object);
     run.threads.throwIfInterrupted(self);
     int holds = monitor.holds;
     monitor.waitSet.add(self);
     release(self, object);
-    run.scheduler.await(
-        self,
-        "waits for a notify",
-        monitor,
-        nanos,
-        () -> !monitor.waitSet.contains(self) || run.threads.hasInterruptPending(self));
+    BooleanSupplier over =
+        () -> !monitor.waitSet.contains(self) || run.threads.hasInterruptPending(self);
+    if (mayBeSpurious) {
+      run.scheduler.awaitRestlessly(self, NOTIFY, monitor, nanos, over);
+    } else {
+      run.scheduler.await(self, NOTIFY, monitor, nanos, over);
+    }
     boolean notified = !monitor.waitSet.remove(self);
     take(self, object, holds);
     if (!notified) {
@@ -81,13 +103,14 @@ public final class Monitors {
     run.scheduler.await(self, BLOCKED, monitor, Time.FOREVER, () -> monitor.owner == null);
     monitor.owner = self;
     monitor.holds = holds;
-    self.view.learn(monitor.released);
+    self.view.comeAfter(monitor.released);
     note(self, "enters the monitor of ", object);
   }
 
   private void release(Actor self, Object object) {
     Monitor monitor = of(object);
-    monitor.released = self.view.publish();
+    self.view.passBarrier();
+    monitor.released = self.view.moment();
     monitor.owner = null;
     note(self, "leaves the monitor of ", object);
   }
@@ -100,6 +123,9 @@ public final class Monitors {
   }
 
   private Monitor of(Object object) {
+    if (object instanceof Thread) {
+      run.choices.noteUnbounded(); // Its end is no step of its own until its monitor is in use.
+    }
     return all.computeIfAbsent(Objects.requireNonNull(object), unused -> new Monitor());
   }
 

@@ -54,7 +54,7 @@ public final class Run {
 
   final List<Actor> actors = new ArrayList<>();
 
-  boolean reportsRaces;
+  final Races races = new Races(this);
 
   private final Carriers carriers;
   private final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
@@ -82,14 +82,28 @@ public final class Run {
     trace = traced ? new Trace(this) : null;
   }
 
-  /** Makes any data race in the program's own code end the run. Call it before {@link #play}. */
+  /** Makes any data race in the program's own code a fault. Call it before {@link #play}. */
   public void reportRaces() {
-    reportsRaces = true;
+    races.reportsAll = true;
+  }
+
+  /** Lets threads race on one of the JDK's collections, for a test that grades what comes of it. */
+  public void allowRacesOnCollections() {
+    races.allowsCollections = true;
+  }
+
+  /** Each variable that a reported race was on, with a sentence. The first ended the run. */
+  public Map<String, String> races() {
+    return races.found;
   }
 
   /** The gaps in the model that could have hidden something in this run, each as a sentence. */
   public Map<Gap, String> gaps() {
     return gaps;
+  }
+
+  boolean hasNoted(Gap gap) {
+    return gaps.containsKey(gap);
   }
 
   void noteGap(Gap gap, Object... subjects) {
@@ -122,14 +136,18 @@ public final class Run {
     self.begun = true;
     try {
       self.body.run();
+      if (ending == null) {
+        monitors.announceEnd(self);
+      }
     } catch (Throwable thrown) {
       if (ending == null) {
         fail(self, thrown instanceof InvocationTargetException ? thrown.getCause() : thrown);
       }
     }
     self.done = true;
+    scheduler.noteWhoIsLeft();
     if (actors.stream().allMatch(actor -> actor.done)) {
-      end(new Ending(Ending.Kind.FINISHED, outcome));
+      end(finished());
     }
     Actor next = ending == null ? scheduler.pick(self) : self;
     if (ending != null) {
@@ -138,11 +156,16 @@ public final class Run {
     next.carrier.giveTurn();
   }
 
+  Ending finished() {
+    return new Ending(Ending.Kind.FINISHED, outcome);
+  }
+
   private void fail(Actor self, @Nullable Throwable thrown) {
     String text;
     self.outside++;
     try {
-      text = Copies.originalText(String.valueOf(thrown));
+      Throwable cause = thrown instanceof LinkageError ? thrown.getCause() : null;
+      text = Copies.originalText(thrown + (cause == null ? "" : ", caused by " + cause));
     } catch (Throwable unprintable) {
       text = thrown == null ? "null" : thrown.getClass().getName();
     }
@@ -155,10 +178,10 @@ public final class Run {
             : new Ending(Ending.Kind.THREW, self.name + " threw " + text));
   }
 
-  /** Ends the run, unless it has ended. */
+  /** Ends the run, unless it has ended. A race that was reported on the way comes before all. */
   void end(Ending how) {
     if (ending == null) {
-      ending = how;
+      ending = how.kind() == Ending.Kind.AGAIN ? how : races.first().orElse(how);
       heap.rollBack();
     }
   }
@@ -237,10 +260,22 @@ public final class Run {
     self.outside--;
   }
 
-  /** Counts a turn of a loop. */
   public void loop(Actor self) {
+    loop(self, false);
+  }
+
+  /**
+   * Counts a turn of a loop.
+   *
+   * @param isCounted whether it can end by itself, since it tests a local variable that it advances
+   */
+  public void loop(Actor self, boolean isCounted) {
     if (!self.isOutside()) {
       unwindIfOver();
+      self.waitsInALoop = self.wokeSpuriously;
+      if (!isCounted) {
+        self.polledAt = scheduler.steps();
+      }
       if (++self.loopTurns >= TURNS_BETWEEN_BREAKS) {
         scheduler.breakLongLoop(self);
       }
@@ -251,6 +286,7 @@ public final class Run {
 
   /** How hard the run's story would be to follow. */
   public long intricacy() {
-    return scheduler.steps() + 5L * scheduler.switches() + 20L * heap.surprises();
+    int surprises = heap.surprises() + scheduler.spuriousWakeUps();
+    return scheduler.steps() + 5L * scheduler.switches() + 20L * surprises;
   }
 }

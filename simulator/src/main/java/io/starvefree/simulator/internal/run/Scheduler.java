@@ -23,6 +23,12 @@ public final class Scheduler {
   /** At the limit of steps, a thread that has paused this often with no news is taken to spin. */
   private static final int PAUSES_OF_A_SPINNER = 1_000;
 
+  /** Once only daemons are left, they get so many steps in which to go wrong. */
+  private static final int STEPS_OF_GRACE = 2_000;
+
+  /** A long sleep ends after so many busy steps of the others, which may be waiting for it. */
+  private static final int STEPS_PER_SLEEP = 10_000;
+
   private final Run run;
   private final List<Actor> able = new ArrayList<>();
 
@@ -31,6 +37,8 @@ public final class Scheduler {
   private int drowsySteps;
   private long steps;
   private int switches;
+  private int spuriousWakeUps;
+  private long lastStep = Long.MAX_VALUE;
 
   Scheduler(Run run) {
     this.run = run;
@@ -42,6 +50,19 @@ public final class Scheduler {
 
   int switches() {
     return switches;
+  }
+
+  int spuriousWakeUps() {
+    return spuriousWakeUps;
+  }
+
+  /** Hears that a thread has started or ended. */
+  void noteWhoIsLeft() {
+    lastStep = onlyDaemonsAreLeft() ? Math.min(lastStep, steps + STEPS_OF_GRACE) : Long.MAX_VALUE;
+  }
+
+  private boolean onlyDaemonsAreLeft() {
+    return run.actors.stream().allMatch(actor -> actor.done || actor.isDaemon);
   }
 
   boolean isDrowsy() {
@@ -58,9 +79,26 @@ public final class Scheduler {
     } else {
       self.idleSteps++;
       if (++idleSteps > MAX_IDLE_STEPS) {
-        throw run.stop(stuck());
+        boolean allSpin = run.actors.stream().noneMatch(this::computes);
+        throw run.stop(allSpin ? stuck() : overLimit(MAX_IDLE_STEPS, "steps that changed nothing"));
       }
     }
+    checkGrace();
+  }
+
+  private void checkGrace() {
+    if (steps > lastStep) {
+      run.choices.noteUnbounded();
+      if (idleSteps < STEPS_OF_GRACE / 2) {
+        run.noteGap(Gap.BUSY_DAEMON, STEPS_OF_GRACE);
+      }
+      throw run.stop(run.finished());
+    }
+  }
+
+  /** Whether a thread that changes nothing may still be getting somewhere, as in a long sum. */
+  private boolean computes(Actor actor) {
+    return !actor.done && canRun(actor) && actor.polledAt < steps - MAX_IDLE_STEPS / 2;
   }
 
   void countTowardsLimit() {
@@ -71,14 +109,20 @@ public final class Scheduler {
                   actor ->
                       actor.done
                           || isParked(actor)
-                          || actor.pausesUnanswered > PAUSES_OF_A_SPINNER);
-      throw run.stop(
-          allSpin
-              ? stuck()
-              : new Ending(
-                  Ending.Kind.OVER_LIMIT,
-                  String.format(Locale.ROOT, "a run passed the limit of %,d steps", MAX_STEPS)));
+                          || actor.pausesUnanswered > PAUSES_OF_A_SPINNER
+                          || (isHoisted(actor) && actor.polledAt > steps - MAX_STEPS / 2));
+      throw run.stop(allSpin ? stuck() : overLimit(MAX_STEPS, "steps"));
     }
+  }
+
+  private static boolean isHoisted(Actor actor) {
+    return actor.hoistedMisses > PAUSES_OF_A_SPINNER;
+  }
+
+  private static Ending overLimit(int limit, String unit) {
+    return new Ending(
+        Ending.Kind.OVER_LIMIT,
+        String.format(Locale.ROOT, "a run passed the limit of %,d %s", limit, unit));
   }
 
   /** Lets other threads go first, before a step that uses the target. */
@@ -102,6 +146,7 @@ public final class Scheduler {
   /** A spin-wait hint or a yield. */
   public void pause(Actor self, boolean yields) {
     self.pausesUnanswered++;
+    self.polledAt = steps;
     stepAside(self, yields);
     run.heap.catchUp(self);
     count(self, false);
@@ -112,6 +157,7 @@ public final class Scheduler {
     stepAside(self, true);
     countTowardsLimit();
     steps += Run.TURNS_BETWEEN_BREAKS / 8;
+    checkGrace();
   }
 
   private void stepAside(Actor self, boolean yields) {
@@ -120,6 +166,20 @@ public final class Scheduler {
     }
     self.yields = yields;
     before(self, Actor.EVERYTHING, true);
+  }
+
+  /** As {@link #await}, for a wait that Java lets end for no reason. */
+  void awaitRestlessly(Actor self, String state, Object target, long nanos, BooleanSupplier over) {
+    if (self.waitsInALoop || over.getAsBoolean() || !run.choices.wakesSpuriously()) {
+      await(self, state, target, nanos, over);
+      return;
+    }
+    self.wokeSpuriously = true;
+    spuriousWakeUps++;
+    await(self, state, target, nanos, () -> true);
+    if (run.trace != null && !over.getAsBoolean()) {
+      run.trace.note(self, "wakes for no reason");
+    }
   }
 
   /**
@@ -133,13 +193,19 @@ public final class Scheduler {
     if (limit != Time.FOREVER) {
       run.choices.noteUnbounded();
       self.pausesUnanswered++;
+      self.polledAt = steps;
       self.yields = true;
     }
-    self.waiting = new Actor.Wait(state, over, since, limit);
+    boolean isLong = limit > Time.BRIEF && limit != Time.FOREVER && !over.getAsBoolean();
+    int busyBefore = busySteps;
+    self.waiting = new Actor.Wait(state, over, since, limit, busySteps);
     self.usesTotalOrder = true;
     before(self, target, true);
     run.heap.catchUp(self);
     self.waiting = null;
+    if (isLong && (busySteps > busyBefore || over.getAsBoolean())) {
+      run.noteGap(Gap.LONG_WAIT);
+    }
     count(self, false);
     if (over.getAsBoolean()) {
       return true;
@@ -190,7 +256,10 @@ public final class Scheduler {
     return wait == null
         || wait.nanos() <= Time.BRIEF
         || run.time.elapsed - wait.since() >= wait.nanos()
-        || wait.over().getAsBoolean();
+        || wait.over().getAsBoolean()
+        || (busySteps - wait.busySteps() > STEPS_PER_SLEEP
+            && wait.nanos() != Time.FOREVER
+            && wait.state().equals(Threads.SLEEPS));
   }
 
   /** Of the threads in a long wait, the one whose time is up first. */
@@ -211,18 +280,31 @@ public final class Scheduler {
     return able.isEmpty() || run.choices.random() % 2 == 0 ? first : null;
   }
 
+  private static boolean isBlocked(Actor actor) {
+    return actor.state() == Thread.State.BLOCKED;
+  }
+
   private boolean isParked(Actor actor) {
     return actor.waiting != null && actor.waiting.nanos() == Time.FOREVER && !canRun(actor);
   }
 
   /** What a thread of a stuck run is doing, as in "is parked for ever". */
   String plight(Actor actor) {
-    return (actor.waiting != null && isParked(actor) ? actor.waiting.state() : "spins")
-        + " for ever";
+    if (actor.waiting != null && isParked(actor)) {
+      return actor.waiting.state() + " for ever";
+    }
+    return isHoisted(actor) && actor.hoisted != null
+        ? "spins for ever, since a compiler may hoist its plain read of '%s' out of the loop"
+            .formatted(run.races.nameOf(actor.hoisted))
+        : "spins for ever";
   }
 
+  /** The end of a run in which nothing more will happen. An idle daemon is no fault. */
   private Ending stuck() {
     List<Actor> left = run.actors.stream().filter(actor -> !actor.done).toList();
+    if (onlyDaemonsAreLeft() && left.stream().noneMatch(Scheduler::isBlocked)) {
+      return run.finished();
+    }
     List<Actor> causes = left.stream().filter(actor -> !Threads.isJoining(actor)).toList();
     return new Ending(
         Ending.Kind.STUCK,

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Starting, joining, interrupting and parking threads. */
 public final class Threads {
+  static final String SLEEPS = "sleeps";
+
+  private static final String PARKED = "is parked";
   private static final String JOINS = "waits for another thread";
 
   /** HotSpot keeps it in a volatile field. */
@@ -16,6 +19,9 @@ public final class Threads {
 
   private final Run run;
   private final IdentityHashMap<Thread, Long> ids = new IdentityHashMap<>(4);
+
+  /** A real thread's flag would be of no use, since it comes from the carrier that made it. */
+  private final IdentityHashMap<Thread, Boolean> daemons = new IdentityHashMap<>(0);
 
   Threads(Run run) {
     this.run = run;
@@ -42,6 +48,20 @@ public final class Threads {
         : ids.computeIfAbsent(thread, unnumbered -> ids.size() + 2L);
   }
 
+  public void setDaemon(Thread thread, boolean isDaemon) {
+    Actor started = find(thread);
+    if (started != null && !started.done) {
+      throw new IllegalThreadStateException();
+    }
+    daemons.put(thread, isDaemon);
+  }
+
+  /** A thread that has not been told takes after the one that starts it. */
+  public boolean isDaemon(Actor self, Thread thread) {
+    Actor started = find(thread);
+    return started != null ? started.isDaemon : daemons.getOrDefault(thread, self.isDaemon);
+  }
+
   /** Starts a thread. All that the caller has done happens before it. */
   public Actor start(Actor self, Thread thread, Actor.Body body) {
     if (find(thread) != null) {
@@ -51,9 +71,15 @@ public final class Threads {
     boolean unnamed = name.startsWith("Thread-") || name.isEmpty();
     boolean taken = run.actors.stream().anyMatch(actor -> actor.name.equals(name));
     int index = run.actors.size();
+    boolean isDaemon = isDaemon(self, thread);
     Actor started =
         run.add(unnamed ? "thread " + index : taken ? name + " " + index : name, thread, body);
-    started.view.learn(self.view.publish());
+    started.isDaemon = isDaemon;
+    started.view.descendFrom(self.view);
+    run.scheduler.noteWhoIsLeft();
+    if (run.trace != null) {
+      run.trace.catchUp(started);
+    }
     run.scheduler.count(self, true);
     self.yields = true; // Or a sample would seldom let the new thread get far ahead.
     run.scheduler.before(self, Actor.NOTHING, false);
@@ -67,10 +93,18 @@ public final class Threads {
       run.choices.noteUnbounded();
       return;
     }
-    run.scheduler.await(
-        self, JOINS, Actor.NOTHING, nanos, () -> other.done || hasInterruptPending(self));
+    if (run.monitors.isHeldIfUsed(self, thread)) {
+      // The JDK joins by waiting on the thread's monitor, which frees it.
+      for (boolean again = true; again && !other.done; again = nanos == Time.FOREVER) {
+        run.monitors.await(self, thread, nanos, false);
+      }
+    } else {
+      run.scheduler.await(
+          self, JOINS, Actor.NOTHING, nanos, () -> other.done || hasInterruptPending(self));
+    }
+    self.view.passBarrier();
     if (other.done) {
-      self.view.learn(other.view.publish());
+      self.view.comeAfter(other.view.moment());
     } else {
       throwIfInterrupted(self);
     }
@@ -79,15 +113,16 @@ public final class Threads {
   /** Looks at a thread's state. Seeing that it has ended is as good as joining it. */
   public Thread.State stateOf(Actor self, Thread thread) {
     run.scheduler.pause(self, false);
+    self.view.passBarrier();
     Actor other = find(thread);
     if (other != null && other.done) {
-      self.view.learn(other.view.publish());
+      self.view.comeAfter(other.view.moment());
     }
     return other == null ? Thread.State.NEW : other.state();
   }
 
   public void sleep(Actor self, long nanos) throws InterruptedException {
-    run.scheduler.await(self, "sleeps", Actor.EVERYTHING, nanos, () -> hasInterruptPending(self));
+    run.scheduler.await(self, SLEEPS, Actor.EVERYTHING, nanos, () -> hasInterruptPending(self));
     throwIfInterrupted(self);
   }
 
@@ -97,7 +132,16 @@ public final class Threads {
     if (nanos > Time.BRIEF && !woken.getAsBoolean()) {
       note(self, "parks");
     }
-    run.scheduler.await(self, "is parked", self, nanos, woken);
+    String blocker = self.blocker == null ? "" : self.blocker.getClass().getName();
+    if (!Variable.isTrusted(blocker)) {
+      run.scheduler.awaitRestlessly(self, PARKED, self, nanos, woken);
+    } else {
+      if (blocker.endsWith("$ConditionObject") && Stacks.isCalledByProgram()) {
+        run.noteGap(Gap.SPURIOUS_SIGNALS);
+      }
+      run.scheduler.await(self, PARKED, self, nanos, woken);
+    }
+    self.polledAt = run.scheduler.steps();
     self.permit = false;
   }
 

@@ -36,6 +36,7 @@ public final class Time {
     if (!self.isOutside()) {
       choices.noteUnbounded();
       self.run.heap.catchUp(self);
+      self.view.passBarrier();
       boolean polls =
           self.pausesUnanswered > PAUSES_BEFORE_HURRYING || self.idleSteps > Scheduler.DROWSY;
       elapsed +=

@@ -40,6 +40,11 @@ final class Sampled implements Choices {
   /** A thread that has polled for this long is left to use up its turn. */
   private static final int LONG_POLL = 100;
 
+  private static final int RUNS_PER_HOISTING_ONE = 4;
+
+  /** They are few, since a spurious wake-up can make up for a lost one. */
+  private static final int RUNS_PER_RESTLESS_ONE = 9;
+
   private final long seed;
   private final SplittableRandom random;
 
@@ -119,6 +124,16 @@ final class Sampled implements Choices {
             ? !oneIn(READS_PER_LAG)
             : (readsPerStaleOne > 0 && oneIn(readsPerStaleOne));
     return isStale ? 1 + random.nextInt(options - 1) : 0;
+  }
+
+  @Override
+  public boolean hoists() {
+    return seed % RUNS_PER_HOISTING_ONE == 0;
+  }
+
+  @Override
+  public boolean wakesSpuriously() {
+    return seed % RUNS_PER_RESTLESS_ONE == 0 && oneIn(2);
   }
 
   @Override

@@ -106,6 +106,17 @@ final class Systematic implements Choices {
     return Math.min(choice.taken, options - 1);
   }
 
+  /** Without it a read may repeat too, and a loop that depends on it makes the search endless. */
+  @Override
+  public boolean hoists() {
+    return false;
+  }
+
+  @Override
+  public boolean wakesSpuriously() {
+    return option(2) != 0;
+  }
+
   @Override
   public long random() {
     unbounded = true;
