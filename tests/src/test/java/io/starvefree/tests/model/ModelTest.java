@@ -34,6 +34,9 @@ class ModelTest {
         Report.Verdict.PASS,
         report.verdict(),
         () -> check.name() + ", with the seed " + SEED + ": " + report);
+    if (!FILTER.isEmpty()) {
+      System.out.println(check.name()); // For tests/run; the build stays quiet.
+    }
   }
 
   @Test

@@ -99,6 +99,7 @@ public final class Memory {
         int time = writes ? total[Clocks.TOTAL] : view.current[Clocks.LATEST];
         view.learn(at.synchronised(position, time));
       }
+      known = mode.acquires() ? view.knowledgeFor(at.owner, true) : known;
     }
     Write made = null;
     if (writes) {
