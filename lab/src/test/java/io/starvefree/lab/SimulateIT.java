@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.testing.Browser;
 import io.starvefree.lab.testing.Run;
+import io.starvefree.simulator.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code simulate}, on classes that are compiled apart, as a user's are. */
@@ -50,7 +53,7 @@ class SimulateIT {
   void aRightTestPassesInACompleteSearch() throws Exception {
     String out = simulate("Sample", publication("volatile", "")).exited(0).out();
     assertTrue(out.startsWith("Sample: PASS: no fault in a complete search"), out);
-    assertTrue(out.contains("[42]") && out.contains("leaves out load buffering"), out);
+    assertTrue(out.contains("[42]") && out.contains(Report.LEFT_OUT), out);
   }
 
   @Test
@@ -103,12 +106,119 @@ class SimulateIT {
         run.out());
   }
 
+  private static final String COUNTER =
+      """
+      public class Counter {
+        static int count;
+
+        public static void main(String[] args) throws InterruptedException {
+          Thread other = new Thread(() -> count++);
+          other.start();
+          count++;
+          other.join();
+          System.out.println(count);
+        }
+      }
+      """;
+
+  private Path write(String name, String source) throws Exception {
+    return Files.writeString(folder.resolve(name), source);
+  }
+
+  @Test
+  void aFileIsCompiledAndItsRacesAreFoundOnRequest() throws Exception {
+    Path file = write("Counter.java", COUNTER);
+    ProcessBuilder command = Run.jar("simulate", "Counter.java").directory(folder.toFile());
+    command.command().add(1, "-Djava.io.tmpdir=" + folder);
+    String out = Run.of(command).exited(0).out();
+    assertTrue(out.startsWith("Counter: PASS") && out.contains("add --races"), out);
+    try (Stream<Path> left = Files.list(folder)) {
+      assertEquals(List.of(file), left.toList());
+    }
+    out = Run.inProcess("simulate", "--races", file.toString()).exited(1).out();
+    assertTrue(out.startsWith("Counter: FAIL") && out.contains("Counter.java:7"), out);
+
+    Run.inProcess("simulate", file.toString(), "--threads", "2").refused("is for a lock");
+    Run.inProcess("simulate", file.toString(), "--html", file.toString()).refused("source file");
+    assertEquals(COUNTER, Files.readString(file));
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 25)
+  void aCompactSourceFileRuns() throws Exception {
+    String source =
+        """
+        int count;
+
+        void main() throws InterruptedException {
+          Thread other = new Thread(() -> count++);
+          other.start();
+          count++;
+          other.join();
+          IO.println(count);
+          assert count == 2 : "lost";
+        }
+        """;
+    String out = Run.inProcess("simulate", write("Compact.java", source).toString()).exited(1).out();
+    assertTrue(out.startsWith("Compact: FAIL: main threw java.lang.AssertionError: lost"), out);
+  }
+
+  @Test
+  void aJavaWithNoCompilerSaysSo() throws Exception {
+    ProcessBuilder command = Run.jar("simulate", write("Counter.java", COUNTER));
+    command.command().add(1, "--limit-modules=java.base,java.sql,jdk.management,jdk.unsupported");
+    Run.of(command).refused("set JAVA_HOME to a JDK");
+  }
+
+  @Test
+  void petersonsLockIsCheckedWithTwoThreads() throws Exception {
+    String source =
+        """
+        class Peterson {
+          volatile int victim;
+          volatile boolean first;
+          volatile boolean second;
+
+          void lock(int me) {
+            raise(me, true);
+            victim = me;
+            while ((me == 0 ? second : first) && victim == me) {}
+          }
+
+          void unlock(int me) { raise(me, false); }
+
+          void raise(int me, boolean up) { if (me == 0) first = up; else second = up; }
+        }
+        """;
+    String file = write("Peterson.java", source).toString();
+    Run.inProcess("simulate", file).refused("--threads");
+    Run.inProcess("simulate", file, "--threads", "2", "--runs", "100").exited(0);
+  }
+
+  @Test
+  void aTimeLimitEndsARunThatWouldTakeYears() throws Exception {
+    String source =
+        """
+        class Slow {
+          static long fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
+          public static void main(String[] args) { fibonacci(90); }
+        }
+        """;
+    String file = write("Slow.java", source).toString();
+    String out = Run.inProcess("simulate", file, "--time-limit", "500", "ms").exited(2).out();
+    assertTrue(out.startsWith("Slow: LIMIT: the time limit of 0.5 s ran out in the first run"), out);
+  }
+
   @Test
   void badUsageIsRefused() {
     Run.inProcess("simulate").refused("--class");
     Run.inProcess("simulate", "--classpath", ".").refused("needs --class");
     Run.inProcess("simulate", "--locks", "tiket").refused("ticket");
     Run.inProcess("simulate", "--locks", "flag", "--runs", "0").refused("--runs");
+    Run.inProcess("simulate", "--locks", "flag", "--threads", "1").refused("--threads");
+    Run.inProcess("simulate", "--locks", "flag", "--time-limit", "0").refused("--time-limit");
+    Run.inProcess("simulate", "Missing.java").refused("does not exist");
+    Run.inProcess("simulate", "Counter.class").refused("name a compiled class with --class");
     Run.inProcess("simulate", "--class", "Missing").refused("not found");
     Run.inProcess("simulate", "--class", "java.lang.String").refused("has no @Actor method");
   }

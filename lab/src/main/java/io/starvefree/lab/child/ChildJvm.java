@@ -18,6 +18,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public final class ChildJvm {
   private final Class<?> mainClass;
   private final List<String> arguments;
   private final List<String> jvmOptions = new ArrayList<>();
+  private final List<String> classPath = new ArrayList<>();
   private Consumer<String> output = line -> {};
   private @Nullable File directory;
 
@@ -57,6 +59,12 @@ public final class ChildJvm {
   /** Adds options for the child's {@code java} command. */
   public ChildJvm jvmOptions(List<String> options) {
     jvmOptions.addAll(options);
+    return this;
+  }
+
+  /** Puts folders and jars on the child's class path, before this JVM's own. */
+  public ChildJvm classPath(List<Path> entries) {
+    entries.forEach(entry -> classPath.add(entry.toString()));
     return this;
   }
 
@@ -161,7 +169,7 @@ public final class ChildJvm {
     command.addAll(jvmOptions);
     command.add("-cp");
     command.add(
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        Stream.concat(classPath.stream(), Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)))
             .filter(entry -> !entry.isEmpty())
             .map(entry -> new File(entry).getAbsolutePath())
             .collect(Collectors.joining(File.pathSeparator)));

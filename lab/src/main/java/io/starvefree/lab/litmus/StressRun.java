@@ -2,7 +2,10 @@ package io.starvefree.lab.litmus;
 
 import static java.util.stream.Collectors.joining;
 
+import io.starvefree.lab.child.Child;
 import io.starvefree.lab.child.ChildJvm;
+import io.starvefree.lab.own.Scratch;
+import io.starvefree.lab.report.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +14,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.Main;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
@@ -36,6 +41,9 @@ public record StressRun(Duration time, int forks) {
   /** A backstop: jcstress itself gives up on a stuck fork after 30 seconds. */
   private static final Duration SLACK_PER_FORK = Duration.ofMinutes(2);
 
+  /** One test's result, on its way from the child. */
+  private record Message(String test, List<StressResult.Count> outcomes, @Nullable String error) {}
+
   /**
    * Runs tests, and waits for them all.
    *
@@ -44,19 +52,37 @@ public record StressRun(Duration time, int forks) {
    */
   public Map<String, StressResult> run(Collection<String> tests)
       throws IOException, InterruptedException {
+    return run(tests, List.of(), SHUFFLE);
+  }
+
+  /** Runs a user's test, with {@code assert} switched on as it is in the simulator. */
+  StressResult run(Harness test) throws IOException, InterruptedException {
+    return Objects.requireNonNull(
+        run(List.of(test.name()), test.classPath(), SHUFFLE + " -ea").get(test.name()));
+  }
+
+  private Map<String, StressResult> run(Collection<String> tests, List<Path> classPath, String flags)
+      throws IOException, InterruptedException {
     try (Scratch scratch = new Scratch()) {
       Path directory = scratch.directory();
       Duration limit = time.plus(SLACK_PER_FORK).multipliedBy((long) forks * tests.size());
-      ChildJvm.Outcome outcome =
-          new ChildJvm(Main.class, arguments(tests))
-              .directory(directory)
-              .jvmOptions(List.of("-Djava.io.tmpdir=" + directory, "-Djna.tmpdir=" + directory))
-              .run(limit, message -> {});
-
       Map<String, StressResult> results = new TreeMap<>();
-      for (TestResult result : readResults(directory)) {
-        results.put(result.getName(), StressResult.of(result));
-      }
+      ChildJvm.Outcome outcome =
+          new ChildJvm(StressRun.class, arguments(tests, flags))
+              .classPath(classPath)
+              .directory(directory)
+              .jvmOptions(
+                  List.of(
+                      "-Djava.io.tmpdir=" + directory,
+                      "-Djna.tmpdir=" + directory,
+                      "-Dfile.encoding=UTF-8"))
+              .run(
+                  limit,
+                  json -> {
+                    Message sent = Json.read(json, Message.class);
+                    results.put(
+                        sent.test, new StressResult(sent.outcomes, Optional.ofNullable(sent.error)));
+                  });
       // jcstress ends normally when it skips a test, as it does for want of processors.
       StressResult skipped =
           StressResult.notRun(outcome.cause().isEmpty() ? "jcstress skipped it" : outcome.cause());
@@ -65,12 +91,26 @@ public record StressRun(Duration time, int forks) {
     }
   }
 
-  private List<String> arguments(Collection<String> tests) {
+  /** The child's entry point. It grades the results too, since only it has the list of tests. */
+  public static void main(String[] args) throws Exception {
+    try {
+      Main.main(args);
+    } catch (AssertionError someTestFailed) {
+      // The results say which.
+    }
+    for (TestResult result : readResults(Path.of("."))) {
+      StressResult graded = StressResult.of(result);
+      Child.send(
+          Json.write(new Message(result.getName(), graded.outcomes(), graded.error().orElse(null))));
+    }
+  }
+
+  private List<String> arguments(Collection<String> tests, String flags) {
     String names = tests.stream().map(Pattern::quote).collect(joining("|", "^(", ")$"));
     String effort = "-time " + time.toMillis() + " -iters 1 -f " + forks + " -fsm 1";
     // One compiler configuration, no pinning to cores, and no pre-touching of the heap.
     String plain = " -sc false -af NONE -pth false";
-    List<String> arguments = new ArrayList<>(List.of("-t", names, "-jvmArgs", SHUFFLE));
+    List<String> arguments = new ArrayList<>(List.of("-t", names, "-jvmArgs", flags));
     arguments.addAll(List.of((effort + plain).split(" ", -1)));
     return arguments;
   }

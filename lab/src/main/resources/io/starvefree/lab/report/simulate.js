@@ -69,10 +69,12 @@ function addStory(story) {
 }
 
 describeRun(result.leftOut);
-for (const {name, headline, report} of result.findings) {
+for (const {name, headline, report, hints} of result.findings) {
   add(main, 'h2', name);
   add(main, 'p', headline, report.verdict === 'PASS' ? '' : 'bad');
   if (report.skipped.length > 0) add(main, 'p', `Skipped, as unsupported: ${report.skipped.join(', ')}`, 'hint');
+  for (const gap of report.gaps) add(main, 'p', `Not covered: ${gap}`);
+  for (const hint of hints) add(main, 'p', hint, 'hint');
   if (report.outcomes.length > 0) addOutcomes(report.outcomes);
   if (report.story.length > 0) addStory(report.story);
 }

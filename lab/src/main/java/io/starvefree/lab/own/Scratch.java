@@ -1,4 +1,4 @@
-package io.starvefree.lab.litmus;
+package io.starvefree.lab.own;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,18 +8,20 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary directory that is removed on close, and on Ctrl-C. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   /** On Ctrl-C, a child that is being killed may still be adding or removing files. */
   private static final int ATTEMPTS = 20;
 
-  private final Path directory = Files.createTempDirectory("starvefree-jcstress");
+  private final Path directory = Files.createTempDirectory("starvefree-scratch");
   private final Thread onExit = new Thread(this::remove, "remove-scratch");
 
-  Scratch() throws IOException {
+  /** Makes an empty one. */
+  public Scratch() throws IOException {
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 
-  Path directory() {
+  /** Gives its path. */
+  public Path directory() {
     return directory;
   }
 
