@@ -159,7 +159,8 @@ class SimulateIT {
           assert count == 2 : "lost";
         }
         """;
-    String out = Run.inProcess("simulate", write("Compact.java", source).toString()).exited(1).out();
+    String out =
+        Run.inProcess("simulate", write("Compact.java", source).toString()).exited(1).out();
     assertTrue(out.startsWith("Compact: FAIL: main threw java.lang.AssertionError: lost"), out);
   }
 
@@ -206,7 +207,8 @@ class SimulateIT {
         """;
     String file = write("Slow.java", source).toString();
     String out = Run.inProcess("simulate", file, "--time-limit", "500", "ms").exited(2).out();
-    assertTrue(out.startsWith("Slow: LIMIT: the time limit of 0.5 s ran out in the first run"), out);
+    assertTrue(
+        out.startsWith("Slow: LIMIT: the time limit of 0.5 s ran out in the first run"), out);
   }
 
   @Test

@@ -126,7 +126,14 @@ public record Report(
           case PASS -> "PASS: no fault in a " + search;
           case FAIL -> "FAIL: " + cause + " (" + search + ")";
           case REFUSED -> "REFUSED: " + cause;
-          case OVER_LIMIT -> "LIMIT: " + cause + ", so there is no verdict (" + made + " without a fault, seed " + seed + ")";
+          case OVER_LIMIT ->
+              "LIMIT: "
+                  + cause
+                  + ", so there is no verdict ("
+                  + made
+                  + " without a fault, seed "
+                  + seed
+                  + ")";
         });
   }
 

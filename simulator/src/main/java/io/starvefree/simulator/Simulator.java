@@ -155,7 +155,10 @@ public final class Simulator {
   public synchronized Simulator threads(int threads) {
     if (threads < 2 || threads > LockScenario.MAX_THREADS) {
       throw new IllegalArgumentException(
-          "a lock's scenarios have from 2 to " + LockScenario.MAX_THREADS + " threads, not " + threads);
+          "a lock's scenarios have from 2 to "
+              + LockScenario.MAX_THREADS
+              + " threads, not "
+              + threads);
     }
     this.threads = threads;
     return this;
@@ -212,7 +215,8 @@ public final class Simulator {
    * @throws IllegalArgumentException if the experiment cannot be serialised
    */
   public Report outcomes(Experiment experiment) {
-    return search(experiment.getClass(), Lambdas.withOutcomes(Lambdas.copierOf(experiment, Experiment::run)));
+    return search(
+        experiment.getClass(), Lambdas.withOutcomes(Lambdas.copierOf(experiment, Experiment::run)));
   }
 
   /**
@@ -227,8 +231,9 @@ public final class Simulator {
   }
 
   /**
-   * Takes a lock through scenarios of three or four threads, or of as many as {@link #threads} says, with tries, timeouts, interrupts and
-   * conditions. It skips those in which the lock throws {@link UnsupportedOperationException}.
+   * Takes a lock through scenarios of three or four threads, or of as many as {@link #threads}
+   * says, with tries, timeouts, interrupts and conditions. It skips those in which the lock throws
+   * {@link UnsupportedOperationException}.
    *
    * @param type a {@code Lock} or {@code ReadWriteLock} with a constructor that takes no arguments
    * @return what was found
@@ -250,7 +255,8 @@ public final class Simulator {
   }
 
   private Report searchLock(Class<?> home, Lambdas.Copier factory) {
-    return inWorlds(home, (copies, settings) -> new LockSearch(factory, threads, settings).run(copies));
+    return inWorlds(
+        home, (copies, settings) -> new LockSearch(factory, threads, settings).run(copies));
   }
 
   private Report search(Class<?> home, Subject subject) {

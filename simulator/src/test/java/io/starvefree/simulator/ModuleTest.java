@@ -42,7 +42,8 @@ class ModuleTest {
   private static String run(String tool, String... arguments) {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text, true);
-    assertEquals(0, ToolProvider.findFirst(tool).orElseThrow().run(out, out, arguments), text::toString);
+    assertEquals(
+        0, ToolProvider.findFirst(tool).orElseThrow().run(out, out, arguments), text::toString);
     return text.toString();
   }
 
@@ -59,9 +60,20 @@ class ModuleTest {
     Map<String, Set<String>> uses = new HashMap<>();
     Matcher use =
         Pattern.compile("(io\\.starvefree\\.\\S+) +-> (io\\.starvefree\\.\\S+)")
-            .matcher(run("jdeps", "-v", "-filter:none", "--module-path", MODULE_PATH, "--multi-release", "17", "-m", NAME));
+            .matcher(
+                run(
+                    "jdeps",
+                    "-v",
+                    "-filter:none",
+                    "--module-path",
+                    MODULE_PATH,
+                    "--multi-release",
+                    "17",
+                    "-m",
+                    NAME));
     while (use.find()) {
-      uses.computeIfAbsent(layerOf(use.group(1)), layer -> new HashSet<>()).add(layerOf(use.group(2)));
+      uses.computeIfAbsent(layerOf(use.group(1)), layer -> new HashSet<>())
+          .add(layerOf(use.group(2)));
     }
     uses.forEach((layer, used) -> used.remove(layer));
     assertTrue(uses.get("Simulator").contains("subjects"), uses::toString);
@@ -111,7 +123,14 @@ class ModuleTest {
             }
             """);
     Path user = folder.resolve("user");
-    run("javac", "-p", MODULE_PATH, "-d", user.toString(), descriptor.toString(), source.toString());
+    run(
+        "javac",
+        "-p",
+        MODULE_PATH,
+        "-d",
+        user.toString(),
+        descriptor.toString(),
+        source.toString());
 
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

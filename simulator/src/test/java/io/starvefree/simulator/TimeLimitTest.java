@@ -71,7 +71,8 @@ class TimeLimitTest {
   @Test
   void oneLongRunIsCutShortAndTheSimulatorGoesOnWorking() {
     Report report = endless.timeLimit(Duration.ofMillis(1)).outcomes(() -> fibonacci(38));
-    assertEnds(Report.Verdict.OVER_LIMIT, "the time limit of 0.001 s ran out in the first run", report);
+    assertEnds(
+        Report.Verdict.OVER_LIMIT, "the time limit of 0.001 s ran out in the first run", report);
     report = endless.timeLimit(Duration.ofDays(1)).outcomes(() -> fibonacci(10));
     report.assertPassed();
     assertEquals("55", report.outcomes().get(0).text());

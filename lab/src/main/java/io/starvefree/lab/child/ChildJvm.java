@@ -169,7 +169,9 @@ public final class ChildJvm {
     command.addAll(jvmOptions);
     command.add("-cp");
     command.add(
-        Stream.concat(classPath.stream(), Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)))
+        Stream.concat(
+                classPath.stream(),
+                Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)))
             .filter(entry -> !entry.isEmpty())
             .map(entry -> new File(entry).getAbsolutePath())
             .collect(Collectors.joining(File.pathSeparator)));

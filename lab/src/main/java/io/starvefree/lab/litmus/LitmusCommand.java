@@ -29,10 +29,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code starvefree litmus}: runs the lessons, or a user's test, in the simulator and on this processor. */
+/**
+ * {@code starvefree litmus}: runs the lessons, or a user's test, in the simulator and on this
+ * processor.
+ */
 @Command(
     name = "litmus",
-    description = "Runs lessons on memory ordering, or your own test, in the simulator and for real.")
+    description =
+        "Runs lessons on memory ordering, or your own test, in the simulator and for real.")
 public final class LitmusCommand implements Callable<Integer> {
   private static final Duration TIME_PER_FORK = Duration.ofMillis(400);
   private static final int FORKS = 2;
@@ -103,7 +107,8 @@ public final class LitmusCommand implements Callable<Integer> {
     return statuses.contains(ExitCode.SOFTWARE) ? ExitCode.SOFTWARE : Collections.max(statuses);
   }
 
-  private int runLessons(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
+  private int runLessons(PrintWriter out, PrintWriter err)
+      throws IOException, InterruptedException {
     List<Lesson> lessons =
         Arrays.stream(Lesson.values())
             .filter(lesson -> name == null || lesson.id().equalsIgnoreCase(name))

@@ -17,7 +17,8 @@ import picocli.CommandLine.ExitCode;
  *
  * @param processor empty if there are fewer processors than the test has threads
  */
-record OwnTestReport(String name, long threads, Report simulator, Optional<StressResult> processor) {
+record OwnTestReport(
+    String name, long threads, Report simulator, Optional<StressResult> processor) {
   private record Row(boolean reached, long times, Report.Grade grade, String description) {}
 
   /** A fault on either side counts for more than the lack of a verdict. */
@@ -58,7 +59,8 @@ record OwnTestReport(String name, long threads, Report simulator, Optional<Stres
     for (Count count : processor.map(StressResult::outcomes).orElse(List.of())) {
       // One that the processor never gave is an @Outcome's pattern.
       if (count.times() > 0
-          || reached.stream().noneMatch(text -> text.equals(count.id()) || text.matches(count.id()))) {
+          || reached.stream()
+              .noneMatch(text -> text.equals(count.id()) || text.matches(count.id()))) {
         Report.Grade grade =
             switch (count.expect()) {
               case ACCEPTABLE -> Report.Grade.ACCEPTABLE;
@@ -113,13 +115,19 @@ record OwnTestReport(String name, long threads, Report simulator, Optional<Stres
     Optional<String> failure = processor.get().failure();
     if (failure.isPresent()) {
       // After the cause of an error comes jcstress's own stack.
-      return start + "FAIL: " + String.join(" ", failure.get().lines().takeWhile(line -> !line.startsWith("\tat ")).toList());
+      return start
+          + "FAIL: "
+          + String.join(
+              " ", failure.get().lines().takeWhile(line -> !line.startsWith("\tat ")).toList());
     }
-    String verdict = start + String.format(Locale.ROOT, "no forbidden outcome in %,d tries.", samples());
+    String verdict =
+        start + String.format(Locale.ROOT, "no forbidden outcome in %,d tries.", samples());
     if (simulator.verdict() == Report.Verdict.FAIL) {
-      return verdict + " The code is broken all the same: another processor or compiler may show it.";
+      return verdict
+          + " The code is broken all the same: another processor or compiler may show it.";
     }
-    boolean isNews = hasVerdict() && rows.values().stream().anyMatch(row -> !row.reached && row.times > 0);
+    boolean isNews =
+        hasVerdict() && rows.values().stream().anyMatch(row -> !row.reached && row.times > 0);
     return isNews ? verdict + " It gave an outcome that the simulator missed." : verdict;
   }
 

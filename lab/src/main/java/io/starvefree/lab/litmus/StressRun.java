@@ -61,7 +61,8 @@ public record StressRun(Duration time, int forks) {
         run(List.of(test.name()), test.classPath(), SHUFFLE + " -ea").get(test.name()));
   }
 
-  private Map<String, StressResult> run(Collection<String> tests, List<Path> classPath, String flags)
+  private Map<String, StressResult> run(
+      Collection<String> tests, List<Path> classPath, String flags)
       throws IOException, InterruptedException {
     try (Scratch scratch = new Scratch()) {
       Path directory = scratch.directory();
@@ -81,7 +82,8 @@ public record StressRun(Duration time, int forks) {
                   json -> {
                     Message sent = Json.read(json, Message.class);
                     results.put(
-                        sent.test, new StressResult(sent.outcomes, Optional.ofNullable(sent.error)));
+                        sent.test,
+                        new StressResult(sent.outcomes, Optional.ofNullable(sent.error)));
                   });
       // jcstress ends normally when it skips a test, as it does for want of processors.
       StressResult skipped =
@@ -101,7 +103,8 @@ public record StressRun(Duration time, int forks) {
     for (TestResult result : readResults(Path.of("."))) {
       StressResult graded = StressResult.of(result);
       Child.send(
-          Json.write(new Message(result.getName(), graded.outcomes(), graded.error().orElse(null))));
+          Json.write(
+              new Message(result.getName(), graded.outcomes(), graded.error().orElse(null))));
     }
   }
 

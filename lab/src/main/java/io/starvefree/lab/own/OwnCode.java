@@ -103,7 +103,8 @@ public final class OwnCode implements AutoCloseable {
   private List<Class<?>> compile(Path source) throws IOException {
     requireCompiler("to compile " + source);
     scratch = new Scratch();
-    List<String> names = new Javac(classPathOf(classpath), scratch.directory(), err).compile(source);
+    List<String> names =
+        new Javac(classPathOf(classpath), scratch.directory(), err).compile(source);
     classpath = scratch.directory() + (classpath.isEmpty() ? "" : File.pathSeparator + classpath);
     return names.stream()
         .<Class<?>>map(name -> new CustomLock(name, classpath).type())

@@ -52,7 +52,10 @@ final class SourceFiles extends ForwardingJavaFileManager<StandardJavaFileManage
     @Override
     public CharSequence getCharContent(boolean ignoreEncodingErrors) throws IOException {
       try (BOMInputStream in =
-          BOMInputStream.builder().setPath(path).setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE).get()) {
+          BOMInputStream.builder()
+              .setPath(path)
+              .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE)
+              .get()) {
         String charset = Objects.requireNonNullElse(in.getBOMCharsetName(), "UTF-8");
         return new String(in.readAllBytes(), charset);
       }
@@ -96,7 +99,9 @@ final class SourceFiles extends ForwardingJavaFileManager<StandardJavaFileManage
 
   @Override
   public String inferBinaryName(Location location, JavaFileObject file) {
-    return file instanceof Source source ? source.binaryName : super.inferBinaryName(location, file);
+    return file instanceof Source source
+        ? source.binaryName
+        : super.inferBinaryName(location, file);
   }
 
   @Override

@@ -42,13 +42,15 @@ public final class SimulateCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "FILE",
       converter = SourceFile.class,
-      description = "A .java file with a main method, a jcstress test or a lock. It is compiled first.")
+      description =
+          "A .java file with a main method, a jcstress test or a lock. It is compiled first.")
   private @Nullable String file;
 
   @Option(
       names = "--class",
       paramLabel = "NAME",
-      description = "A class with a main method, a jcstress test or a lock. With a file, one of its classes.")
+      description =
+          "A class with a main method, a jcstress test or a lock. With a file, one of its classes.")
   private @Nullable String className;
 
   @Option(
@@ -161,11 +163,13 @@ public final class SimulateCommand implements Callable<Integer> {
 
   private List<Subject> subjectsIn(OwnCode code) throws IOException {
     List<Subject> subjects = new ArrayList<>();
-    for (Class<?> type : code.find(form -> form != Form.NONE, "main method, jcstress test or lock")) {
+    for (Class<?> type :
+        code.find(form -> form != Form.NONE, "main method, jcstress test or lock")) {
       Form form = Form.of(type);
       if (form == Form.LOCK && threads == null && Form.needsThreads(type)) {
         throw new UsageException(
-            type.getName() + " takes a number in its constructor or its lock method, so say with --threads how many threads it is made for");
+            type.getName()
+                + " takes a number in its constructor or its lock method, so say with --threads how many threads it is made for");
       }
       subjects.add(new Subject(new LockChoice(type.getName(), code.classpath()), form));
     }
@@ -219,7 +223,8 @@ public final class SimulateCommand implements Callable<Integer> {
         && subject.choice.classpath() != null
         && threads == null
         && report.verdict() == Report.Verdict.FAIL) {
-      return List.of("Three or four threads used the lock. If it is made for two, add --threads 2.");
+      return List.of(
+          "Three or four threads used the lock. If it is made for two, add --threads 2.");
     }
     return List.of();
   }

@@ -32,7 +32,8 @@ class OwnTestReportTest {
         new OwnTestReport(
             "Mine",
             3,
-            new Report(verdict, "why", true, 2, 0, reached, List.of(), List.of(), List.of("A gap.")),
+            new Report(
+                verdict, "why", true, 2, 0, reached, List.of(), List.of(), List.of("A gap.")),
             Optional.of(new StressResult(List.of(counts), Optional.empty()))
                 .filter(result -> counts.length > 0));
     assertEquals(status, report.status());
@@ -43,7 +44,8 @@ class OwnTestReportTest {
 
   @Test
   void aPatternThatOnlyTheSimulatorMatchedIsNotCalledUnreached() {
-    String text = print(Verdict.PASS, 0, SEEN, new Count("1.", Expect.ACCEPTABLE_INTERESTING, 0, ""));
+    String text =
+        print(Verdict.PASS, 0, SEEN, new Count("1.", Expect.ACCEPTABLE_INTERESTING, 0, ""));
     assertTrue(text.contains("reached 1,000 acceptable [0] reached 0 interesting [11]"), text);
     assertTrue(text.contains("not covered: A gap."), text);
     assertFalse(text.contains("never"), text);

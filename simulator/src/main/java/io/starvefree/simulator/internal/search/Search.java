@@ -137,7 +137,9 @@ public final class Search {
       String place =
           drawn > 0
               ? "at " + Math.min(99, 100 * drawn / settings.sample()) + "% of the sample"
-              : runs > 0 ? "before it was known whether every run can be tried" : "in the first run";
+              : runs > 0
+                  ? "before it was known whether every run can be tried"
+                  : "in the first run";
       noVerdict =
           new Ending(
               Ending.Kind.OVER_LIMIT,
@@ -287,7 +289,8 @@ public final class Search {
           ending.kind() == Ending.Kind.FINISHED
               ? "the forbidden outcome [" + ending.text() + "]"
               : ending.text();
-      return new Report(Report.Verdict.FAIL, cause, complete, runs, seed, reached, List.of(), story);
+      return new Report(
+          Report.Verdict.FAIL, cause, complete, runs, seed, reached, List.of(), story);
     }
     Ending stop = noVerdict;
     if (stop != null) {

@@ -71,7 +71,8 @@ public final class LockSearch {
       if (found.verdict() != Report.Verdict.PASS) {
         String cause = found.cause() + ", in the scenario " + scenario.label();
         if (found.verdict() == Report.Verdict.OVER_LIMIT) {
-          cause += ", which is number " + (scenarios.indexOf(scenario) + 1) + " of " + scenarios.size();
+          cause +=
+              ", which is number " + (scenarios.indexOf(scenario) + 1) + " of " + scenarios.size();
         }
         return report(found.verdict(), cause, found.story());
       }

@@ -29,7 +29,8 @@ public final class Locks {
                       new IllegalArgumentException(
                           type.getName() + " has no constructor without arguments"));
       maker.setAccessible(true);
-      return () -> maker.getParameterCount() == 0 ? maker.newInstance() : maker.newInstance(threads);
+      return () ->
+          maker.getParameterCount() == 0 ? maker.newInstance() : maker.newInstance(threads);
     };
   }
 

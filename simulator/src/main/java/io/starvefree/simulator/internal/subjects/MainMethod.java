@@ -36,7 +36,8 @@ public final class MainMethod implements Subject {
     return self -> {
       // The launcher initialises the named class, even if another one declares its main method.
       Class.forName(copy.getName(), true, world);
-      Object[] arguments = main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]};
+      Object[] arguments =
+          main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]};
       main.invoke(maker == null ? null : maker.newInstance(), arguments);
       return "";
     };

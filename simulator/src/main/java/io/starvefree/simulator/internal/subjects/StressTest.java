@@ -193,8 +193,7 @@ public final class StressTest implements Subject {
   public Report.Outcome grade(String outcome, long runs) {
     Case found =
         Stream.<Predicate<Case>>of(
-                known -> known.id.equals(outcome),
-                known -> known.matches(outcome))
+                known -> known.id.equals(outcome), known -> known.matches(outcome))
             .flatMap(rule -> cases.stream().filter(rule).limit(1))
             .findFirst()
             .orElse(otherwise);
