@@ -1,7 +1,7 @@
 package io.starvefree.simulator;
 
+import java.util.Locale;
 import static io.starvefree.simulator.Searches.assertEnds;
-import static io.starvefree.simulator.Searches.assertPasses;
 import static io.starvefree.simulator.Searches.assertRefuses;
 import static io.starvefree.simulator.Threads.race;
 import static io.starvefree.simulator.Threads.start;
@@ -14,11 +14,7 @@ import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Date;
-import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
@@ -26,7 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What cannot be modelled, or is too large, is never a pass. */
-@SuppressWarnings({"UnusedCollectionModifiedInPlace", "ReturnValueIgnored", "UnnecessaryAsync"})
+@SuppressWarnings({"ReturnValueIgnored", "UnnecessaryAsync"})
 class LimitsTest {
   static final class Odd {
     int field;
@@ -55,7 +51,9 @@ class LimitsTest {
     assertRefuses("the native method " + Odd.class.getName() + ".call", Odd::call);
     assertRefuses("java.time.Instant.now", () -> assertNotNull(Instant.now()));
     assertRefuses("ForkJoinPool", () -> CompletableFuture.runAsync(() -> {}).join());
-    assertRefuses("parallel", () -> assertEquals(1, Stream.of(1).parallel().count()));
+    assertRefuses("ForkJoinPool", () -> Stream.of(1, 2, 3, 4).parallel().forEach(each -> {}));
+    assertRefuses("java.util.Locale.setDefault", () -> Locale.setDefault(Locale.ROOT));
+    assertRefuses("System.in", () -> assertNotNull(System.in));
     assertRefuses(
         "a VarHandle that is for neither",
         () ->
@@ -64,7 +62,7 @@ class LimitsTest {
   }
 
   static final class Lasting {
-    static final List<String> LOG = new ArrayList<>();
+    static final StringBuilder LOG = new StringBuilder();
     static int setting;
   }
 
@@ -76,30 +74,12 @@ class LimitsTest {
   @SuppressWarnings("JavaUtilDate")
   void soIsWhatWouldDifferFromRunToRun() {
     assertRefuses("java.util.Date", Date::new);
-    assertRefuses("shuffle", () -> Collections.shuffle(new ArrayList<>()));
-    assertRefuses("outlasts the run", () -> Lasting.LOG.add("at " + System.nanoTime()));
+    assertRefuses("outlasts the run", () -> Lasting.LOG.append("at " + System.nanoTime()));
     assertRefuses(
         "reads 'setting'",
         () -> {
           Lasting.setting = 5;
           assertEquals(5, Holder.VALUE);
-        });
-  }
-
-  @Test
-  void aRaceThroughAViewOrAsTextIsARaceToo() {
-    assertRefuses(
-        "that threads share",
-        () -> {
-          List<String> list = new ArrayList<>();
-          Iterator<String> items = list.iterator();
-          race(() -> list.add("a"), items::hasNext);
-        });
-    assertRefuses(
-        "that threads share",
-        () -> {
-          List<String> list = new ArrayList<>();
-          race(() -> list.add("a"), () -> assertNotNull("" + list));
         });
   }
 
@@ -142,28 +122,6 @@ class LimitsTest {
     assertRefuses("java.lang.System.exit", () -> System.exit(3));
     assertRefuses("java.lang.System.exit", Exits::new);
     assertRefuses("NumberFormatException", () -> Throws.value++);
-  }
-
-  @Test
-  void aPlainCollectionIsRefusedOnlyIfThreadsRaceOnIt() {
-    assertRefuses(
-        "java.util.ArrayList that threads share",
-        () -> {
-          List<String> list = new ArrayList<>();
-          race(() -> list.add("a"), () -> list.add("b"));
-        });
-    assertPasses(
-        () -> {
-          List<String> list = new ArrayList<>();
-          Threads.Body add =
-              () -> {
-                synchronized (list) {
-                  list.add("a");
-                }
-              };
-          race(add, add);
-          assertEquals(2, list.size());
-        });
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.hooks;
 
+import io.starvefree.simulator.internal.run.Program;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Effect;
 import io.starvefree.simulator.internal.memory.Operation;
@@ -24,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Accesses through a {@code VarHandle} or either of the JDK's two {@code Unsafe} classes. */
 public final class Handles {
-  private static final int ARRAY_BASE = 16;
+  /** Stands for the name of a method that the caller has no right to. */
+  public static final String DENIED = "denied";
+
+  static final int ARRAY_BASE = 16;
 
   private static final Pattern TYPED =
       Pattern.compile(
@@ -69,12 +73,16 @@ public final class Handles {
       case "getUnsafe" -> {
         return Handles.class;
       }
+      case DENIED -> throw new SecurityException("Unsafe");
+      case "isBigEndian" -> {
+        return false;
+      }
       case "objectFieldOffset", "staticFieldOffset" -> {
         Object first = Objects.requireNonNull(args[0]);
         run.program.offsets.add(
             first instanceof Field field
-                ? run.program.field(field)
-                : run.program.field((Class<?>) first, String.valueOf(args[1])));
+                ? field
+                : Program.find((Class<?>) first, String.valueOf(args[1])));
         return run.program.offsets.size() - 1;
       }
       case "staticFieldBase" -> {
@@ -132,7 +140,7 @@ public final class Handles {
         return element(owner, (int) ((offset - ARRAY_BASE) / scale), typed.access, args);
       }
     } else if (offset >= 0 && offset < run.program.offsets.size()) {
-      Variable field = run.program.offsets.get((int) offset);
+      Variable field = run.program.field(run.program.offsets.get((int) offset));
       if (isOfType(field.type, typed)) {
         return access(owner, field, 0, typed.access, args);
       }
@@ -184,11 +192,17 @@ public final class Handles {
       Heap heap = self.run.heap;
       Effect effect =
           heap.access(self, heap.locate(owner, variable, index), access, expected, operand);
+      Finals.followCaptures(self, effect.value());
       return operation.result(effect.value(), effect.made() != null);
+    }
+    Run run = Actor.caller().run;
+    if (operation != Operation.SET) {
+      run.program.initialisers.access(run, owner, variable, index, false);
     }
     Object old = variable.load(owner, index);
     boolean writes = operation.writesOver(variable, old, expected);
     if (writes) {
+      run.program.initialisers.access(run, owner, variable, index, true);
       variable.store(owner, index, operation.apply(variable.type, old, operand));
     }
     return operation.result(old, writes);

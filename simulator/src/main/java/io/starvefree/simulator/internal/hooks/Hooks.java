@@ -1,7 +1,8 @@
 package io.starvefree.simulator.internal.hooks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.starvefree.simulator.internal.memory.Values;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Field;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Effect;
 import io.starvefree.simulator.internal.memory.Location;
@@ -11,8 +12,6 @@ import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Heap;
 import io.starvefree.simulator.internal.run.Program;
 import io.starvefree.simulator.internal.run.Run;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +28,13 @@ public final class Hooks {
   public static void beforeField(@Nullable Object owner, String key, boolean stores) {
     Actor self = Actor.inModel();
     if (self == null) {
-      if (owner == null && !stores) {
-        Run run = Actor.caller().run;
-        run.checkInitialiserMayRead(run.program.field(key));
+      Run run = Actor.caller().run;
+      if (run.program.initialisers.isRunning()) {
+        Variable field = run.program.field(key);
+        Object holder = owner == null ? field.staticOwner() : owner;
+        if (holder != null) {
+          run.program.initialisers.access(run, holder, field, 0, stores);
+        }
       }
       return;
     }
@@ -46,14 +49,32 @@ public final class Hooks {
     }
   }
 
+  /** Comes before the load of a final field whose constructor may have let the object escape. */
+  public static void beforeFinal(@Nullable Object owner, String key) {
+    Actor self = Actor.inModel();
+    if (self != null) {
+      self.pending = null;
+      if (owner != null && self.run.heap.mayMissFinals(self, owner)) {
+        beforeField(owner, key, false);
+      }
+    }
+  }
+
   public static void beforeElement(@Nullable Object array, int index, boolean stores) {
     Actor self = Actor.inModel();
-    if (self == null) {
+    boolean exists = array != null && index >= 0 && index < Array.getLength(array);
+    if (self != null) {
+      self.pending = null;
+    }
+    if (array == null || !exists) {
       return;
     }
-    self.pending = null;
-    if (array != null && index >= 0 && index < Array.getLength(array)) {
-      Location at = self.run.heap.locate(array, self.run.program.elementsOf(array), index);
+    Run run = Actor.caller().run;
+    Variable elements = run.program.elementsOf(array);
+    if (self == null) {
+      run.program.initialisers.access(run, array, elements, index, stores);
+    } else {
+      Location at = run.heap.locate(array, elements, index);
       begin(self, at, stores ? Access.PLAIN_WRITE : Access.PLAIN_READ);
     }
   }
@@ -65,6 +86,7 @@ public final class Hooks {
       return;
     }
     Effect read = heap.access(self, at, access, null, null);
+    Finals.followCaptures(self, read.value());
     if (read.isStale()) {
       at.show(read.value());
       self.pending = new Actor.Pending(at, access);
@@ -93,12 +115,17 @@ public final class Hooks {
   public static void readFinal(@Nullable Object owner, @Nullable Object value, String name) {
     Actor self = Actor.inModel();
     if (self != null) {
-      if (owner != null) {
-        self.run.heap.followFinal(self, owner, value);
-      }
-      if (self.run.trace != null) {
-        self.run.trace.labels.noteFoundIn(name, value);
-      }
+      self.run.heap.followFinal(self, owner, value);
+      Finals.followCaptures(self, value);
+      self.run.heap.found(owner, name, value);
+    }
+  }
+
+  /** Takes the value of a final field that is guarded. */
+  public static void guard(@Nullable Object value, String name) {
+    Actor self = Actor.inModel();
+    if (self != null) {
+      self.run.heap.guard(value, name);
     }
   }
 
@@ -106,6 +133,31 @@ public final class Hooks {
     Actor self = Actor.inModel();
     if (self != null) {
       self.run.heap.freeze(self, made);
+    }
+  }
+
+  /** Follows {@code Object.clone}, and copies each field again, this time in the model. */
+  public static Object cloned(Object original, Object copy) {
+    Actor self = Actor.inModel();
+    if (self == null) {
+      return copy;
+    }
+    RealCall.end(copy, RealCall.through(original));
+    Heap heap = self.run.heap;
+    for (Variable field : self.run.program.changeableFields(original.getClass())) {
+      Object value =
+          heap.access(self, heap.locate(original, field, 0), Access.PLAIN_READ, null, null).value();
+      field.store(copy, 0, field.type.isPrimitive() ? Values.convert(0, field.type) : null);
+      heap.access(self, heap.locate(copy, field, 0), Access.PLAIN_WRITE, null, value);
+    }
+    return copy;
+  }
+
+  /** Notes a referent that a real collector could take. */
+  public static void holdWeakly(@Nullable Object referent) {
+    Actor self = Actor.inModel();
+    if (self != null && referent != null) {
+      self.run.heap.keep(referent);
     }
   }
 
@@ -118,9 +170,9 @@ public final class Hooks {
     }
   }
 
-  public static void loop() {
+  public static void loop(boolean isCounted) {
     Actor self = Actor.caller();
-    self.run.loop(self);
+    self.run.loop(self, isCounted);
   }
 
   public static void enterMonitor(Object object) {
@@ -147,14 +199,32 @@ public final class Hooks {
     exitMonitor(Actor.caller().methodMonitors.pop());
   }
 
-  public static void enterInitialiser() {
+  /** Comes before whatever would start a class's initialiser. */
+  public static void useClass(String type) {
     Actor self = Actor.caller();
-    self.run.enterInitialiser(self);
+    self.run.program.initialisers.use(self, type);
   }
 
-  public static void leaveInitialiser(@Nullable Throwable thrown, String type) {
+  public static void enterInitialiser(String type) {
     Actor self = Actor.caller();
-    self.run.leaveInitialiser(self, type, thrown);
+    self.run.program.initialisers.enter(self, type);
+  }
+
+  /** Makes the JDK cache an enum's constants now, so that it keeps no array that a run made. */
+  public static void listEnum(Class<?> type) {
+    Object unused = type.getEnumConstants();
+  }
+
+  public static void leaveInitialiser(@Nullable Throwable thrown) {
+    Actor self = Actor.caller();
+    self.run.program.initialisers.leave(self, thrown);
+  }
+
+  /** Comes before {@code Field.get}, which may read only what never changes. */
+  public static void refuseUnlessConstant(Field field, @Nullable Object unusedOwner) {
+    if (!Modifier.isStatic(field.getModifiers()) || !Modifier.isFinal(field.getModifiers())) {
+      refuseInModel("java.lang.reflect.Field.get");
+    }
   }
 
   /** Comes before something that cannot be modelled, but that a static initialiser may do. */
@@ -167,10 +237,5 @@ public final class Hooks {
   @SuppressWarnings("DoNotCallSuggester") // Rewritten code calls it.
   public static void refuse(String what) {
     throw Actor.caller().run.refuse(what);
-  }
-
-  /** Stands for {@code System.out}, since thousands of runs would each print. */
-  public static PrintStream silence() {
-    return new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
   }
 }

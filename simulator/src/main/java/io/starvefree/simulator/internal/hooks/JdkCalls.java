@@ -1,7 +1,6 @@
 package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.run.Actor;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.concurrent.TimeUnit;
@@ -69,13 +68,19 @@ public final class JdkCalls {
     return self.run.choices.random();
   }
 
+  public static System.Logger getLogger(String name) {
+    return OutputCalls.systemLogger(name);
+  }
+
+  public static void gc() {}
+
   /** No flight recording sees a simulated run. */
   public static boolean isInitialized() {
     return false;
   }
 
   /** No collector acts in a simulated run, so {@code park} need not watch for dropped guards. */
-  public static void watch(Reference<?> lease) {}
+  public static void watch(Object lease) {}
 
   // The rest are what the copies of java.util.concurrent ask of the JDK's internals.
 

@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.hooks;
 
+import io.starvefree.simulator.internal.run.Copies;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Program;
 import java.lang.invoke.MethodHandles;
@@ -7,9 +8,26 @@ import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to get a handle for a field, each of which notes the field that it is for. */
+/** The ways to find a class, and to get a handle for a field, which note the field. */
 public final class LookupCalls {
   private LookupCalls() {}
+
+  public static Class<?> forName(String name) throws ClassNotFoundException {
+    return forName(name, true, Actor.caller().run.program.loader);
+  }
+
+  /** Gives the copy of a class that has one, since rewritten code can use no other. */
+  public static Class<?> forName(String name, boolean initialise, @Nullable ClassLoader loader)
+      throws ClassNotFoundException {
+    if (name.startsWith("java.util.")) {
+      try {
+        return Class.forName(Copies.PREFIX + name, initialise, Actor.caller().run.program.loader);
+      } catch (ClassNotFoundException notCopied) {
+        // The real one serves.
+      }
+    }
+    return Class.forName(name, initialise, loader);
+  }
 
   /** The JDK's adders open {@code Thread} for a field that {@link JdkCalls} stands in for. */
   public static MethodHandles.Lookup privateLookupIn(Class<?> target, MethodHandles.Lookup caller)

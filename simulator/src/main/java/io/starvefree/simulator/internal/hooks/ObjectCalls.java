@@ -48,8 +48,10 @@ public final class ObjectCalls {
   }
 
   public static int hashCode(Object object) {
-    return HAS_IDENTITY_HASH.get(object.getClass())
-        ? JdkCalls.identityHashCode(object)
-        : object.hashCode();
+    if (HAS_IDENTITY_HASH.get(object.getClass())) {
+      return JdkCalls.identityHashCode(object);
+    }
+    RealCall.touch(object);
+    return object.hashCode();
   }
 }

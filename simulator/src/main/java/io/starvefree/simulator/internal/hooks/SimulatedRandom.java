@@ -1,22 +1,55 @@
 package io.starvefree.simulator.internal.hooks;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.starvefree.simulator.internal.run.Actor;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Takes the place of {@link ThreadLocalRandom}, and draws from the run's own seed. */
+/** Takes the place of {@link ThreadLocalRandom} and of an unseeded {@link Random}, and draws from the run's own seed. */
 public final class SimulatedRandom extends Random {
   private static final long serialVersionUID = 1;
   private static final SimulatedRandom INSTANCE = new SimulatedRandom();
   private static final SimulatedThreadLocal<Integer> PROBE = new SimulatedThreadLocal<>();
 
-  private SimulatedRandom() {}
+  /** Null unless the program has set a seed. */
+  private transient @Nullable Random seeded;
+
+  /** False while the superclass's constructor sets a seed of its own. */
+  private final boolean isMade;
+
+  private SimulatedRandom() {
+    isMade = true;
+  }
 
   public static SimulatedRandom current() {
     return INSTANCE;
   }
 
+  public static Random unseeded() {
+    return new SimulatedRandom();
+  }
+
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // One thread runs at a time.
+  public void setSeed(long seed) {
+    if (isMade) {
+      if (this == INSTANCE) {
+        throw new UnsupportedOperationException();
+      }
+      seeded = Objects.requireNonNullElseGet(seeded, Random::new);
+      RealCall.touch(seeded);
+      seeded.setSeed(seed);
+    }
+  }
+
   @Override
   protected int next(int bits) {
+    if (seeded != null) {
+      RealCall.touch(seeded);
+      return seeded.nextInt() >>> (Integer.SIZE - bits);
+    }
+    Actor.caller().run.program.initialisers.noteRandomNumber();
     return (int) (JdkCalls.seed() >>> (Long.SIZE - bits));
   }
 

@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.hooks;
 
+import io.starvefree.simulator.internal.run.Stacks;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Time;
 import java.lang.reflect.Method;
@@ -128,6 +129,22 @@ public final class ThreadCalls {
   public static Thread.State getState(Thread thread) {
     Actor self = Actor.require("Thread.getState");
     return self.run.threads.stateOf(self, thread);
+  }
+
+  public static void setDaemon(Thread thread, boolean isDaemon) {
+    Actor.caller().run.threads.setDaemon(thread, isDaemon);
+  }
+
+  public static boolean isDaemon(Thread thread) {
+    Actor self = Actor.caller();
+    return self.run.threads.isDaemon(self, thread);
+  }
+
+  public static StackTraceElement[] getStackTrace(Thread thread) {
+    if (thread != currentThread()) {
+      throw Actor.caller().run.refuse("the stack trace of another thread");
+    }
+    return Stacks.cut(Thread.currentThread().getStackTrace());
   }
 
   public static long getId(Thread thread) {

@@ -1,5 +1,8 @@
 package io.starvefree.simulator.internal.load;
 
+import org.objectweb.asm.tree.MethodNode;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 
 import java.io.IOException;
@@ -21,6 +24,7 @@ import org.objectweb.asm.tree.FieldNode;
 final class ClassFiles {
   private final ClassLoader source;
   private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
+  private final Map<String, Boolean> escapes = new ConcurrentHashMap<>();
 
   /** A field, and the class that declares it. */
   record Declared(String owner, FieldNode field) {
@@ -83,5 +87,54 @@ final class ClassFiles {
       }
     }
     return owner;
+  }
+
+  Optional<MethodNode> method(String owner, String name, String descriptor) {
+    return outline(owner).stream()
+        .flatMap(type -> type.methods.stream())
+        .filter(method -> method.name.equals(name) && method.desc.equals(descriptor))
+        .findFirst();
+  }
+
+  boolean isSynchronized(String owner, String name, String descriptor) {
+    return method(owner, name, descriptor)
+        .filter(method -> (method.access & ACC_SYNCHRONIZED) != 0)
+        .isPresent();
+  }
+
+  boolean isInterface(String name) {
+    return outline(name).filter(type -> (type.access & ACC_INTERFACE) != 0).isPresent();
+  }
+
+  /** The methods of these interfaces, and of those that they extend. */
+  Stream<MethodNode> methodsOf(List<String> interfaces) {
+    return interfaces.stream()
+        .flatMap(name -> outline(name).stream())
+        .flatMap(type -> Stream.concat(type.methods.stream(), methodsOf(type.interfaces)));
+  }
+
+  /** Whether it or a superclass is the program's own, and has a static initialiser. */
+  boolean hasInitialiser(String name) {
+    return lineage(name).anyMatch(type -> method(type, "<clinit>", "()V").isPresent());
+  }
+
+  /** Whether it or a superclass is the program's own, and may publish an unfinished object. */
+  boolean letsThisEscape(String name) {
+    return lineage(name)
+        .anyMatch(
+            type ->
+                escapes.computeIfAbsent(
+                    type,
+                    key ->
+                        read(key, ClassReader.EXPAND_FRAMES)
+                            .filter(Escapes::mayLetThisEscape)
+                            .isPresent()));
+  }
+
+  private Stream<String> lineage(String name) {
+    return Stream.iterate(
+        name,
+        type -> type != null && Names.isPrograms(type),
+        type -> outline(type).map(found -> found.superName).orElse(null));
   }
 }

@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.load;
 
+import io.starvefree.simulator.Guarded;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
@@ -19,10 +20,9 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 import io.starvefree.simulator.Bookkeeping;
 import io.starvefree.simulator.internal.hooks.Handles;
 import io.starvefree.simulator.internal.hooks.Hooks;
-import io.starvefree.simulator.internal.hooks.Loans;
+import io.starvefree.simulator.internal.hooks.OutputCalls;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -52,6 +52,7 @@ final class Instructions {
   private final ClassNode type;
   private final MethodNode method;
   private final Set<LabelNode> passed = new HashSet<>();
+  private final Set<JumpInsnNode> counted;
 
   /** Objects that have been made and not yet constructed. Until it is, {@code this} is one. */
   private int unconstructed;
@@ -62,6 +63,7 @@ final class Instructions {
     this.files = files;
     this.type = type;
     this.method = method;
+    counted = Loops.counted(method);
     beforeSuper = method.name.equals("<init>");
   }
 
@@ -81,21 +83,18 @@ final class Instructions {
     if (instruction instanceof LabelNode label) {
       passed.add(label);
     } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
-      code.call(Hooks.class, "loop").add(new JumpInsnNode(opcode, jump.label));
+      code.flag(counted.contains(jump)).call(Hooks.class, "loop");
+      code.add(new JumpInsnNode(opcode, jump.label));
     } else if (instruction instanceof FieldInsnNode field) {
+      useClass(field, code);
       field(new FieldInsnNode(opcode, field.owner, field.name, field.desc), code);
     } else if (instruction instanceof MethodInsnNode call) {
       if (call.name.equals("<init>") && --unconstructed < 0) {
         beforeSuper = false;
       }
       new Calls(files, type, call, code).rewrite();
-    } else if (instruction instanceof InvokeDynamicInsnNode dynamic
-        && dynamic.name.startsWith("makeConcat")) {
-      List<Code.Local> parts = code.putAside(Type.getArgumentTypes(dynamic.desc));
-      parts.stream()
-          .filter(part -> JdkRules.mayBeOpaque(part.type(), "append"))
-          .forEach(part -> code.load(part).flag(false).call(Loans.class, "use"));
-      code.load(parts).add(dynamic.clone(Map.of()));
+    } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
+      DynamicCalls.rewrite(dynamic, code);
     } else if (opcode == NEW) {
       unconstructed++;
     } else if (opcode >= IALOAD && opcode <= SALOAD) {
@@ -119,7 +118,9 @@ final class Instructions {
           .call(Handles.class, "unsafeConstant")
           .unpack(Type.getType(access.desc));
     } else if (name.equals("java.lang.System.out") || name.equals("java.lang.System.err")) {
-      code.call(Hooks.class, "silence");
+      code.call(OutputCalls.class, "silence");
+    } else if (name.equals("java.lang.System.in")) {
+      code.constant("System.in").call(Hooks.class, "refuse").add(access);
     } else if (JdkRules.isCommonPool(name)) {
       code.constant("the common ForkJoinPool").call(Hooks.class, "refuseInModel").add(access);
     } else if (declared == null
@@ -127,23 +128,63 @@ final class Instructions {
       // Nothing may be done with an object before its superclass's constructor has run.
       code.add(access);
     } else if (declared.isFinal()) {
-      finalField(access, code);
+      boolean isGuarded =
+          declared.isMarked(Type.getDescriptor(Guarded.class))
+              && Code.isReference(Type.getType(access.desc));
+      boolean stores = access.getOpcode() == PUTFIELD || access.getOpcode() == PUTSTATIC;
+      if (isGuarded && stores) {
+        code.op(DUP).constant(access.name).call(Hooks.class, "guard");
+      }
+      finalField(access, declared.owner(), code);
+      if (isGuarded && !stores) {
+        code.op(DUP).constant(access.name).call(Hooks.class, "guard");
+      }
     } else if (!Names.isRewritten(Names.INSTANCE.map(declared.owner()))) {
       code.constant("the field " + name).call(Hooks.class, "refuseInModel").add(access);
     } else if (declared.isMarked(Type.getDescriptor(Bookkeeping.class))) {
       code.call(Hooks.class, "bookkeeping").add(access);
     } else {
-      modelledField(access, Names.INSTANCE.map(declared.owner()).replace('/', '.'), code);
+      modelledField(access, declared.owner(), code);
     }
   }
 
-  private static void finalField(FieldInsnNode access, Code code) {
+  /** A static field of another class may start that class's initialiser. */
+  private void useClass(FieldInsnNode access, Code code) {
+    if (access.getOpcode() == GETSTATIC || access.getOpcode() == PUTSTATIC) {
+      files
+          .field(access.owner, access.name)
+          .map(ClassFiles.Declared::owner)
+          .filter(owner -> !owner.equals(type.name) && files.hasInitialiser(owner))
+          .ifPresent(owner -> code.constant(owner.replace('/', '.')).call(Hooks.class, "useClass"));
+    }
+  }
+
+  /** A final field is in the model only if a thread could reach it before its constructor ends. */
+  private void finalField(FieldInsnNode access, String owner, Code code) {
     int opcode = access.getOpcode();
-    if (Code.isReference(Type.getType(access.desc))
-        && (opcode == GETFIELD || opcode == GETSTATIC)) {
-      code.op(opcode == GETFIELD ? DUP : ACONST_NULL).add(access);
+    boolean isEarly = (opcode == GETFIELD || opcode == PUTFIELD) && files.letsThisEscape(owner);
+    if (opcode == PUTFIELD && isEarly) {
+      modelledField(access, owner, code);
+      return;
+    }
+    boolean isFollowed =
+        Code.isReference(Type.getType(access.desc)) && (opcode == GETFIELD || opcode == GETSTATIC);
+    if (isFollowed) {
+      code.op(opcode == GETFIELD ? DUP : ACONST_NULL);
+    }
+    if (isEarly) {
+      code.op(DUP).constant(keyOf(owner, access)).call(Hooks.class, "beforeFinal");
+      code.add(access).call(Hooks.class, "after");
+    } else {
+      code.add(access);
+    }
+    if (isFollowed) {
       code.op(DUP_X1).constant(access.name).call(Hooks.class, "readFinal");
     }
+  }
+
+  private static String keyOf(String owner, FieldInsnNode access) {
+    return Names.INSTANCE.map(owner).replace('/', '.') + "." + access.name;
   }
 
   private static void modelledField(FieldInsnNode access, String owner, Code code) {
@@ -151,7 +192,7 @@ final class Instructions {
     boolean stores = opcode == PUTFIELD || opcode == PUTSTATIC;
     List<Code.Local> value = stores ? code.putAside(Type.getType(access.desc)) : List.of();
     code.op(opcode == GETFIELD || opcode == PUTFIELD ? DUP : ACONST_NULL);
-    code.constant(owner + "." + access.name).flag(stores).call(Hooks.class, "beforeField");
+    code.constant(keyOf(owner, access)).flag(stores).call(Hooks.class, "beforeField");
     code.load(value).add(access).call(Hooks.class, "after");
   }
 }

@@ -1,5 +1,11 @@
 package io.starvefree.simulator.internal.load;
 
+import io.starvefree.simulator.internal.hooks.OutputCalls;
+import io.starvefree.simulator.internal.hooks.ArrayCalls;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.ArrayList;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
@@ -22,10 +28,13 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Which of the JDK's methods are replaced, which run as they are, and which are refused. */
 final class JdkRules {
+  static final String THREAD = "java/lang/Thread";
+  static final String THROWABLE = "java/lang/Throwable";
+
   private static final String POOL = "java/util/concurrent/ForkJoinPool";
 
-  /** For each of the JDK's classes, the class that has replacements for its methods. */
-  private static final Map<String, Class<?>> HOOKS = hooks();
+  /** For each of the JDK's classes, the classes that have replacements for its methods. */
+  private static final Map<String, List<Class<?>>> HOOKS = hooks();
 
   /**
    * Code here computes on what it is given, and so can run as one step. All other code is refused.
@@ -35,55 +44,63 @@ final class JdkRules {
           "java/lang/((ref|reflect|invoke|annotation|constant|runtime)/)?[^/]+|java/(time|math|text|nio/charset)/.*"
               + "|java/util/((function|stream|regex|random|concurrent)/)?[^/]+"
               + "|java/io/(PrintStream|PrintWriter|StringWriter|\\w+Exception)"
-              + "|java/security/(AccessController|PrivilegedAction)");
+              + "|java/security/(AccessController|PrivilegedAction)"
+              + "|java/util/logging/(Logger|Level)");
 
   /**
    * Except for these, which reach memory, threads, the clock or the system behind the model's back.
    */
   private static final Pattern REFUSED =
       Pattern.compile(
-          "java/lang/(Process.*|Runtime\\.(?!getRuntime|version).*|System\\.(exit|load.*|set.*|console)"
+          "java/lang/(Process.*|Runtime\\.(?!getRuntime|version).*|System\\.(set.*|clear.*|console)"
               + "|InheritableThreadLocal.*|ScopedValue.*|StableValue.*|Thread\\$Builder.*"
+              + "|IO\\..*|StackWalker\\.(walk|forEach)"
               + "|Thread\\.(?!<init>|run|toString|isVirtual|[gs]et(Name|Priority|ContextClassLoader"
-              + "|UncaughtExceptionHandler|ThreadGroup|Daemon)|isDaemon).*"
-              + "|ref/(Cleaner.*|ReferenceQueue\\.remove)|invoke/(MethodHandle\\.invoke.*|.*CallSite.*)"
+              + "|UncaughtExceptionHandler|ThreadGroup)).*"
+              + "|invoke/(MethodHandle\\.invoke.*|.*CallSite.*|MethodHandleProxies.*)"
               + "|reflect/(Method\\.invoke|Proxy.*|(Field|Array)\\.[gs]et(|Int|Long|Boolean|Byte|Char|Short|Float|Double)))"
-              + "|java/util/(Timer.*|UUID\\.randomUUID|.*\\.parallel.*)|java/time/(.*\\.now|Clock.*|InstantSource.*)");
+              + "|java/util/(Timer.*|UUID\\.randomUUID|logging/Logger\\.(set|add|remove|getLogger).*"
+              + "|random/RandomGenerator(Factory)?\\.(of|getDefault))"
+              + "|java/time/(.*\\.now|Clock.*|InstantSource.*)");
 
-  /** And these, in the forms that use the clock, a file, a hidden generator or the real maps. */
+  /** And these, in the forms that use the clock or a file. */
   private static final Pattern REFUSED_FORMS =
       Pattern.compile(
-          "java/util/(Date\\.<init>\\(\\)|Calendar\\.getInstance|GregorianCalendar\\.<init>\\((?!I)"
-              + "|Collections\\.shuffle\\([^;]*;\\)|stream/Collectors\\.\\w*Concurrent)"
+          "java/util/(Date\\.<init>\\(\\)|Calendar\\.getInstance|GregorianCalendar\\.<init>\\((?!I))"
               + "|java/(io/Print\\w+|util/Formatter)\\.<init>\\(Ljava/(lang/String|io/File);");
-
-  private static final Pattern VIEWS =
-      Pattern.compile(
-          "(unmodifiable|checked|descending|head|tail|sub)[A-Z]\\w*|(list|spl)?[iI]terator|keySet|values|entrySet|reversed");
-
-  /** The methods that only look at their receiver. */
-  private static final Pattern LOOKS =
-      Pattern.compile(
-          "(get|contains|is|has|peek|first|last|to|index|compare).*|size|length|charAt|equals|stream"
-              + "|iterator|forEach|keySet|values|entrySet|element|next|previous|listIterator|subList");
-
-  private static final Pattern NEVER_OPAQUE =
-      Pattern.compile(
-          "java/lang/(?!StringBu|CharSequence|Iterable|Appendable).*|java/util/function/.*|java/time/.*");
 
   private JdkRules() {}
 
-  private static Map<String, Class<?>> hooks() {
-    Map<String, Class<?>> hooks = new HashMap<>();
-    hooks.put("java/lang/Object", ObjectCalls.class);
-    hooks.put("java/lang/Enum", ObjectCalls.class);
-    hooks.put("jdk/internal/access/SharedSecrets", SimulatedInternals.class);
-    hooks.put("jdk/internal/util/ArraysSupport", SimulatedInternals.class);
-    hooks.put("java/lang/Thread", ThreadCalls.class);
-    hooks.put("java/lang/invoke/VarHandle", FenceCalls.class);
-    hooks.put("java/lang/invoke/MethodHandles", LookupCalls.class);
-    hooks.put("java/lang/invoke/MethodHandles$Lookup", LookupCalls.class);
-    for (String owner :
+  private static Map<String, List<Class<?>>> hooks() {
+    Map<String, List<Class<?>>> hooks = new HashMap<>();
+    BiConsumer<Class<?>, List<String>> serve =
+        (hook, owners) ->
+            owners.forEach(
+                owner -> hooks.computeIfAbsent(owner, key -> new ArrayList<>()).add(hook));
+    serve.accept(ObjectCalls.class, List.of("java/lang/Object", "java/lang/Enum"));
+    serve.accept(ArrayCalls.class, List.of("java/lang/System"));
+    serve.accept(ThreadCalls.class, List.of(THREAD));
+    serve.accept(FenceCalls.class, List.of("java/lang/invoke/VarHandle"));
+    serve.accept(
+        LookupCalls.class,
+        List.of(
+            "java/lang/Class",
+            "java/lang/invoke/MethodHandles",
+            "java/lang/invoke/MethodHandles$Lookup"));
+    serve.accept(
+        OutputCalls.class,
+        List.of("java/lang/IO", THROWABLE, "java/util/logging/Logger"));
+    serve.accept(
+        SimulatedInternals.class,
+        List.of(
+            "jdk/internal/access/SharedSecrets",
+            "jdk/internal/access/JavaLangAccess",
+            "jdk/internal/access/JavaObjectInputStreamAccess",
+            "jdk/internal/access/JavaUtilConcurrentTLRAccess",
+            "jdk/internal/misc/CDS",
+            "jdk/internal/util/ArraysSupport"));
+    serve.accept(
+        JdkCalls.class,
         List.of(
             "java/lang/System",
             "java/lang/Runtime",
@@ -96,34 +113,37 @@ final class JdkRules {
             "jdk/jfr/FlightRecorder",
             "io/starvefree/park/internal/async/LeakWatch",
             "jdk/internal/reflect/Reflection",
-            "sun/reflect/misc/ReflectUtil")) {
-      hooks.put(owner, JdkCalls.class);
-    }
+            "sun/reflect/misc/ReflectUtil"));
     return Map.copyOf(hooks);
   }
 
   static Optional<Method> replacement(String owner, MethodInsnNode call) {
-    Class<?> hooks = HOOKS.get(owner);
-    if (hooks == null) {
+    List<Class<?>> hooks = HOOKS.get(owner);
+    // A hook's own call of a throwable's method may have led to the override that calls super.
+    if (hooks == null || (owner.equals(THROWABLE) && call.getOpcode() == INVOKESPECIAL)) {
       return Optional.empty();
     }
     boolean isSuperHash = call.getOpcode() == INVOKESPECIAL && call.name.equals("hashCode");
     String name = isSuperHash ? "identityHashCode" : call.name;
-    Type[] given = Type.getArgumentTypes(call.desc);
-    int receivers = call.getOpcode() == INVOKESTATIC ? 0 : 1;
-    return Arrays.stream((isSuperHash ? JdkCalls.class : hooks).getDeclaredMethods())
+    return (isSuperHash ? Stream.of(JdkCalls.class) : hooks.stream())
+        .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
         .filter(hook -> Modifier.isPublic(hook.getModifiers()) && hook.getName().equals(name))
-        .filter(hook -> hook.getParameterCount() == given.length + receivers)
-        .filter(
-            hook ->
-                Arrays.equals(
-                    Type.getArgumentTypes(hook),
-                    receivers,
-                    hook.getParameterCount(),
-                    given,
-                    0,
-                    given.length))
+        .filter(hook -> fits(hook, call))
         .findFirst();
+  }
+
+  /** A hook takes an {@code Object} where it cannot name the type. */
+  private static boolean fits(Method hook, MethodInsnNode call) {
+    Type[] given = Type.getArgumentTypes(call.desc);
+    Type[] taken = Type.getArgumentTypes(hook);
+    int receivers = call.getOpcode() == INVOKESTATIC ? 0 : 1;
+    return taken.length == given.length + receivers
+        && IntStream.range(0, given.length)
+            .allMatch(
+                i ->
+                    taken[i + receivers].equals(given[i])
+                        || (taken[i + receivers].equals(Code.OBJECT)
+                            && Code.isReference(given[i])));
   }
 
   static boolean isRefused(String owner, MethodInsnNode call) {
@@ -131,8 +151,12 @@ final class JdkRules {
     if (owner.equals(POOL)) {
       return method.equals("<init>");
     }
+    // With no receiver, no result and no array, it can only change something global.
+    boolean isGlobal =
+        call.getOpcode() == INVOKESTATIC && call.desc.endsWith(")V") && !call.desc.contains("[");
     return Names.isJdk(owner)
-        && (!ALLOWED.matcher(owner).matches()
+        && (isGlobal
+            || !ALLOWED.matcher(owner).matches()
             || REFUSED.matcher(owner + "." + method).matches()
             || REFUSED_FORMS.matcher(owner + "." + method + call.desc).lookingAt());
   }
@@ -141,8 +165,11 @@ final class JdkRules {
     return (owner + "." + method).matches("java/lang/(System|Runtime)\\.(exit|halt)");
   }
 
+  /** Agrona's class has the same methods, and reaches some through handles of its own. */
   static boolean isUnsafe(String owner) {
-    return owner.equals(Names.UNSAFE) || owner.equals("sun/misc/Unsafe");
+    return owner.equals(Names.UNSAFE)
+        || owner.equals("sun/misc/Unsafe")
+        || owner.endsWith("/agrona/UnsafeApi");
   }
 
   /** Takes a field's name with its class's, and dots. */
@@ -160,27 +187,5 @@ final class JdkRules {
     return (owner.equals("java/util/Random") || owner.equals("java/util/SplittableRandom"))
         && call.name.equals("<init>")
         && call.desc.equals("()V");
-  }
-
-  /**
-   * Whether a method's value of this declared type may be one of the JDK's objects that can change.
-   */
-  static boolean mayBeOpaque(Type type, String method) {
-    if (type.equals(Code.OBJECT)) {
-      return method.matches("toString|valueOf|append");
-    }
-    return type.getSort() == Type.OBJECT && !NEVER_OPAQUE.matcher(type.getInternalName()).matches();
-  }
-
-  static boolean makesAView(String method) {
-    return VIEWS.matcher(method).matches();
-  }
-
-  /** Whether a method may change its receiver, or else an argument. */
-  static boolean changes(String owner, String method, boolean isReceiver) {
-    return isReceiver
-        ? !LOOKS.matcher(method).matches()
-        : owner.equals("java/util/Collections")
-            && method.matches("sort|shuffle|reverse|swap|fill|addAll|rotate|copy|replaceAll");
   }
 }

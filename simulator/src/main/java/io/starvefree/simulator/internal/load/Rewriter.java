@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.load;
 
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
@@ -81,7 +82,13 @@ public final class Rewriter {
       } else if (method.instructions.size() > 0) {
         new Instructions(files, type, method).rewrite();
         surround(type, method);
+        noteUse(type, method);
       }
+    }
+    if ("java/lang/Record".equals(type.superName) && files.letsThisEscape(type.name)) {
+      // Reflection, by which the model shows a value, cannot set a record's final field.
+      type.fields.forEach(
+          field -> field.access &= (field.access & ACC_STATIC) == 0 ? ~ACC_FINAL : ~0);
     }
     try {
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
@@ -104,18 +111,30 @@ public final class Rewriter {
             .list;
   }
 
+  /** A constructor or a static method starts its class's initialiser, if nothing has yet. */
+  private void noteUse(ClassNode type, MethodNode method) {
+    boolean isStatic = (method.access & (ACC_STATIC | ACC_SYNTHETIC)) == ACC_STATIC;
+    if ((method.name.equals("<init>") || (isStatic && !method.name.equals("<clinit>")))
+        && files.hasInitialiser(type.name)) {
+      method.instructions.insert(
+          new Code(method).constant(type.name.replace('/', '.')).call(Hooks.class, "useClass").list);
+    }
+  }
+
   /** Adds what must happen on the way into a method, and on every way out. */
-  private static void surround(ClassNode type, MethodNode method) {
+  private void surround(ClassNode type, MethodNode method) {
     if (method.name.equals("<clinit>")) {
-      String name = type.name.replace('/', '.');
+      if ("java/lang/Enum".equals(type.superName)) {
+        Type self = Type.getObjectType(type.name);
+        beforeReturns(method, () -> new Code(method).constant(self).call(Hooks.class, "listEnum"));
+      }
       wrap(
           method,
-          new Code(method).call(Hooks.class, "enterInitialiser"),
+          new Code(method)
+              .constant(type.name.replace('/', '.'))
+              .call(Hooks.class, "enterInitialiser"),
           threw ->
-              new Code(method)
-                  .op(threw ? DUP : ACONST_NULL)
-                  .constant(name)
-                  .call(Hooks.class, "leaveInitialiser"));
+              new Code(method).op(threw ? DUP : ACONST_NULL).call(Hooks.class, "leaveInitialiser"));
     } else if ((method.access & ACC_SYNCHRONIZED) != 0) {
       method.access &= ~ACC_SYNCHRONIZED;
       Code entry =
@@ -126,15 +145,17 @@ public final class Rewriter {
           method,
           entry.call(Hooks.class, "enterMethod"),
           threw -> new Code(method).call(Hooks.class, "exitMethod"));
-    } else if (method.name.equals("<init>") && type.fields.stream().anyMatch(Rewriter::isFrozen)) {
+    } else if (method.name.equals("<init>")
+        && type.fields.stream().anyMatch(field -> isFrozen(type, field))) {
       beforeReturns(
           method,
           () -> new Code(method).add(new VarInsnNode(ALOAD, 0)).call(Hooks.class, "freeze"));
     }
   }
 
-  private static boolean isFrozen(FieldNode field) {
-    return (field.access & (ACC_FINAL | ACC_STATIC)) == ACC_FINAL && field.desc.length() > 1;
+  private boolean isFrozen(ClassNode type, FieldNode field) {
+    return (field.access & (ACC_FINAL | ACC_STATIC)) == ACC_FINAL
+        && (field.desc.length() > 1 || files.letsThisEscape(type.name));
   }
 
   private static void wrap(MethodNode method, Code entry, Function<Boolean, Code> exit) {

@@ -22,11 +22,19 @@ public final class World extends ClassLoader {
     program = new Program(this, rewriter::isGuarded, processors);
     setDefaultAssertionStatus(true);
     setPackageAssertionStatus(Copies.PREFIX + "java", false);
+    setPackageAssertionStatus(Copies.PREFIX + "jdk", false);
+    // On the module path, rewritten code could not otherwise call the simulator's hooks.
+    Module simulator = World.class.getModule();
+    if (simulator.isNamed()) {
+      simulator.addReads(getUnnamedModule());
+      simulator.getPackages().forEach(name -> simulator.addExports(name, getUnnamedModule()));
+    }
   }
 
-  /** Whether simulated code uses a copy of this class of the JDK's, and not the class itself. */
+  /** Whether it is a class of {@code java.util.concurrent}, of which simulated code uses a copy. */
   public static boolean hasCopyOf(Class<?> type) {
-    return Names.isCopied(type.getName().replace('.', '/'));
+    return type.getName().startsWith("java.util.concurrent.")
+        && Names.isCopied(type.getName().replace('.', '/'));
   }
 
   /** This world's version of a class. */

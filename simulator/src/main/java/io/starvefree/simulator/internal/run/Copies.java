@@ -1,8 +1,8 @@
 package io.starvefree.simulator.internal.run;
 
 /**
- * The names of the simulator's copies of {@code java.util.concurrent}. No loader but the JDK's may
- * define a class in that package, so the copies are made, from the running JDK, under another.
+ * The names of the simulator's copies of {@code java.util} and the packages below it. No loader but
+ * the JDK's may define a class there, so the copies are made, from the running JDK, under another.
  */
 public final class Copies {
   /** Comes before the original's name. */

@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * the memory model decides what is seen, and the story and the race check hear of it.
  */
 public final class Heap {
-  private static final int CHANGES_REMEMBERED = 1_000;
-
   private final Run run;
   private final Memory memory;
   private final Set<Variable> contended;
@@ -43,8 +41,6 @@ public final class Heap {
     final List<Location> fields = new ArrayList<>(0);
     @Nullable Map<Integer, Location> elements;
     @Nullable Moment frozen;
-    @Nullable Touches uses;
-    boolean lent;
     int hashCode;
   }
 
@@ -102,32 +98,20 @@ public final class Heap {
   }
 
   public Location locate(Object owner, Variable variable, int index) {
-    boolean isElement = owner.getClass().isArray();
     Location at = existing(owner, variable, index);
     if (at == null) {
       run.scheduler.countTowardsLimit();
       at = new Location(variable, owner, index);
       locations.add(at);
       Shadow shadow = shadowOf(owner);
-      if (isElement) {
+      if (owner.getClass().isArray()) {
         shadow.elements = Objects.requireNonNullElseGet(shadow.elements, HashMap::new);
         shadow.elements.put(index, at);
-        if (shadow.lent) {
-          raced.add(variable);
-        }
       } else {
         shadow.fields.add(at);
       }
-    } else if (isElement && !variable.same(variable.load(owner, index), at.newest().value)) {
-      throw run.refuse("an array that is changed through one of the JDK's views of it");
     }
     return at;
-  }
-
-  /** The elements of an array that the run has touched. */
-  public List<Location> elementsOf(Object array) {
-    Map<Integer, Location> elements = shadowOf(array).elements;
-    return elements == null ? List.of() : List.copyOf(elements.values());
   }
 
   /** Makes an access as one step. */
@@ -242,47 +226,6 @@ public final class Heap {
   public void followFinal(Actor self, @Nullable Object owner, @Nullable Object target) {
     Shadow shadow = shadows.get(owner);
     self.view.follow(owner, target, shadow == null ? null : shadow.frozen);
-  }
-
-  /** Notes a use of an object whose inside the model cannot see, and refuses a race on it. */
-  public void use(Actor self, Object opaque, boolean writes) {
-    IdentityHashMap<Object, Choices> changedIn = run.program.changedIn;
-    if (changedIn.getOrDefault(opaque, run.choices) != run.choices) {
-      throw run.refuse(
-          "a " + opaque.getClass().getName() + " that a run changes, and that outlasts the run");
-    }
-    if (writes) {
-      if (changedIn.size() == CHANGES_REMEMBERED) {
-        changedIn.clear();
-      }
-      changedIn.put(opaque, run.choices);
-    }
-    if (usesOf(opaque).noteUse(self.view, opaque, writes) != Touches.NO_RACE) {
-      throw run.refuse(
-          "a " + opaque.getClass().getName() + " that threads share with nothing to order them");
-    }
-  }
-
-  /** Makes each use of a view, such as an iterator, count as a use of its source. */
-  public void noteView(Object view, Object source) {
-    shadowOf(view).uses = usesOf(source);
-  }
-
-  private Touches usesOf(Object opaque) {
-    Shadow shadow = shadowOf(opaque);
-    shadow.uses = Objects.requireNonNullElseGet(shadow.uses, Touches::new);
-    return shadow.uses;
-  }
-
-  /** Notes that the JDK's code reads a whole array, which may race with writes yet to come. */
-  public void noteLoan(Actor self, Object array, Variable elements) {
-    if (run.actors.size() > 1) {
-      shadowOf(array).lent = true;
-    }
-    if (contended.contains(elements)) {
-      run.choices.noteUnbounded();
-      run.scheduler.before(self, Actor.EVERYTHING, true);
-    }
   }
 
   /** Keeps an object until the run is over, so that no collection can change its course. */

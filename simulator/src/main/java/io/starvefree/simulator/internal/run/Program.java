@@ -1,5 +1,6 @@
 package io.starvefree.simulator.internal.run;
 
+import java.util.EnumMap;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
@@ -28,12 +29,20 @@ public final class Program {
   public final IdentityHashMap<VarHandle, Variable> handles = new IdentityHashMap<>();
 
   /** The fields whose offsets {@code Unsafe} has given out. An offset is a place in this list. */
-  public final List<Variable> offsets = new ArrayList<>();
-
-  /** The JDK's objects that recent runs have changed, which no later run may find. */
-  final IdentityHashMap<Object, Choices> changedIn = new IdentityHashMap<>();
+  public final List<Field> offsets = new ArrayList<>();
 
   public final ClassLoader loader;
+  public final Initialisers initialisers = new Initialisers(this);
+  public final RealObjects realObjects;
+
+  /** The silent loggers that the program has been given, by name. */
+  public final Map<String, Object> loggers = new HashMap<>();
+
+  /** What the copy of the immutable collections shares with the copy of the streams. */
+  public @Nullable Object collectionAccess;
+
+  /** The gaps in the model that static initialisers have met, and that so affect every run. */
+  final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
 
   private final Predicate<Field> isGuarded;
   private final int processors;
@@ -47,6 +56,7 @@ public final class Program {
     this.loader = loader;
     this.isGuarded = isGuarded;
     this.processors = processors;
+    realObjects = new RealObjects(loader);
   }
 
   /**
@@ -69,10 +79,14 @@ public final class Program {
 
   /** Finds a field that a class declares or inherits. */
   public Variable field(Class<?> owner, String name) throws NoSuchFieldException {
+    return field(find(owner, name));
+  }
+
+  public static Field find(Class<?> owner, String name) throws NoSuchFieldException {
     for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         if (field.getName().equals(name)) {
-          return field(field);
+          return field;
         }
       }
     }

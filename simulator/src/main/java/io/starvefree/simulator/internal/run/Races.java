@@ -84,6 +84,8 @@ final class Races {
   /** A field that only caches a view, as {@code keySet} does, may be raced on. */
   private static boolean isCollectionState(Variable variable) {
     return isOfACollection(variable.declarer())
+        && variable.staticOwner() == null
+        && !Iterable.class.isAssignableFrom(variable.type)
         && !(variable.type.isInterface() && isOfACollection(variable.type));
   }
 

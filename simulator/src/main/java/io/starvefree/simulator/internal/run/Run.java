@@ -1,7 +1,6 @@
 package io.starvefree.simulator.internal.run;
 
 import io.starvefree.simulator.internal.memory.Clocks;
-import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
@@ -99,6 +98,7 @@ public final class Run {
 
   /** The gaps in the model that could have hidden something in this run, each as a sentence. */
   public Map<Gap, String> gaps() {
+    gaps.putAll(program.gaps);
     return gaps;
   }
 
@@ -210,16 +210,6 @@ public final class Run {
     return actors.size() > 1;
   }
 
-  /** Refuses an initialiser whose result would depend on its running outside the model. */
-  public void checkInitialiserMayRead(Variable field) {
-    Class<?> owner = field.staticOwner();
-    Location at = owner == null ? null : heap.existing(owner, field, 0);
-    if (at != null && owner != null && !field.same(at.newest().value, field.load(owner, 0))) {
-      throw refuse(
-          "a static initialiser that reads '" + field.name + "' after the run has changed it");
-    }
-  }
-
   public boolean isOver() {
     return ending != null;
   }
@@ -248,20 +238,13 @@ public final class Run {
     }
   }
 
-  public void enterInitialiser(Actor self) {
+  void enterInitialiser(Actor self) {
     end(Ending.AGAIN);
     self.outside++;
   }
 
-  public void leaveInitialiser(Actor self, String type, @Nullable Throwable thrown) {
-    if (thrown != null) {
-      overrule("cannot initialise " + type + ": " + thrown);
-    }
+  void leaveInitialiser(Actor self) {
     self.outside--;
-  }
-
-  public void loop(Actor self) {
-    loop(self, false);
   }
 
   /**

@@ -18,7 +18,7 @@ final class Sources {
   private Sources() {}
 
   /**
-   * The calling thread's line in the program, with the nearest line in another file that led there.
+   * The calling thread's line in the program, with the nearest line in another of the program's files that led there.
    */
   static Optional<String> caller() {
     return StackWalker.getInstance()
@@ -38,7 +38,7 @@ final class Sources {
       if (inner == null) {
         inner = line;
         innerFile = file;
-      } else if (!file.equals(innerFile)) {
+      } else if (!file.equals(innerFile) && !frame.getClassName().startsWith(Copies.PREFIX)) {
         // The scenarios that the simulator brings are not the reader's code.
         boolean ours = frame.getClassName().startsWith("io.starvefree.simulator.internal.");
         return Optional.of(ours ? inner : inner + " from " + line);
