@@ -90,13 +90,13 @@ public final class Planted {
     ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
     parked("first reader", () -> holding(lock.readLock(), Thread.currentThread()::join));
     parked("<b>victim</b>", () -> write(lock));
-    Thread.sleep(50);
     int passed = 0;
     for (int read = 0; read < TRIES; read++) {
       if (lock.readLock().tryLock()) {
         passed++;
         lock.readLock().unlock();
       }
+      Thread.sleep(1);
     }
     System.out.println(passed);
   }

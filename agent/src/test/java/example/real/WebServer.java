@@ -22,6 +22,10 @@ import org.apache.catalina.startup.Tomcat;
 public final class WebServer {
   private WebServer() {}
 
+  interface Clients {
+    void run(String address) throws Exception;
+  }
+
   @SuppressWarnings("serial")
   private static final class Echo extends HttpServlet {
     @Override
@@ -35,6 +39,14 @@ public final class WebServer {
   public static void main(String[] args) throws Exception {
     LogManager.getLogManager().reset();
     System.setProperty("http.maxConnections", "32");
+    int requests = Integer.parseInt(args[0]);
+    serve(
+        new Echo(),
+        address -> System.out.println(Load.run(32, requests, number -> get(address, number))));
+  }
+
+  /** Runs the server for as long as the clients need it. */
+  static void serve(HttpServlet servlet, Clients clients) throws Exception {
     Path base = Files.createTempDirectory("tomcat");
     Tomcat tomcat = new Tomcat();
     tomcat.setBaseDir(base.toString());
@@ -42,11 +54,10 @@ public final class WebServer {
     Connector connector = tomcat.getConnector();
     connector.setProperty("address", "127.0.0.1");
     Context context = tomcat.addContext("", null);
-    Tomcat.addServlet(context, "echo", new Echo());
+    Tomcat.addServlet(context, "echo", servlet);
     context.addServletMappingDecoded("/", "echo");
     tomcat.start();
-    String address = "http://127.0.0.1:" + connector.getLocalPort() + "/?";
-    System.out.println(Load.run(32, Integer.parseInt(args[0]), number -> get(address, number)));
+    clients.run("http://127.0.0.1:" + connector.getLocalPort() + "/?");
     tomcat.stop();
     tomcat.destroy();
     try (Stream<Path> files = Files.walk(base)) {
@@ -54,7 +65,7 @@ public final class WebServer {
     }
   }
 
-  private static void get(String address, int number) throws IOException {
+  static void get(String address, int number) throws IOException {
     try (InputStream in =
         URI.create(address + number).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
       if (Integer.parseInt(new String(in.readAllBytes(), UTF_8)) != number) {

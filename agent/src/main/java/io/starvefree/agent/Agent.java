@@ -4,6 +4,7 @@ import io.starvefree.agent.bridge.Hooks;
 import io.starvefree.agent.jdk.Installer;
 import io.starvefree.agent.meter.Places;
 import io.starvefree.agent.meter.Rehearsal;
+import io.starvefree.agent.meter.Sampler;
 import io.starvefree.agent.report.Report;
 import io.starvefree.agent.report.ReportFile;
 import java.lang.instrument.Instrumentation;
@@ -14,15 +15,15 @@ import java.util.List;
 public final class Agent {
   private static final List<String> NEVER_COVERED =
       List.of(
-          "synchronized blocks and methods",
-          "StampedLock, and other synchronisers than ReentrantLock, ReentrantReadWriteLock and"
+          "the waits of virtual threads, except for a ReentrantLock, ReentrantReadWriteLock or"
               + " Semaphore",
-          "time in Condition.await, including taking the lock back",
-          "locks that the JDK makes for itself, other than those of the blocking queues that the"
-              + " program makes",
-          "SynchronousQueue and LinkedTransferQueue, which have no lock",
-          "locks that were deserialised, or made before the agent started",
-          "what the program's shutdown hooks do after the last report");
+          "time spent spinning, sleeping, on input and output, or in an executor's queue");
+  private static final String UNSAMPLED =
+      "holders, monitors, pools and all other sampled waits, since this JVM lacks the module"
+          + " java.management";
+
+  private static final boolean SAMPLES =
+      ModuleLayer.boot().findModule("java.management").isPresent();
 
   private volatile long startNanos;
   private final long calledAt;
@@ -30,11 +31,11 @@ public final class Agent {
   private final Places places;
   private final Installer installer;
 
-  private Agent(Options options, Instrumentation instrumentation, long calledAt) {
+  private Agent(Options options, Installer installer, long calledAt) {
     this.calledAt = calledAt;
     this.options = options;
     this.places = new Places(options);
-    this.installer = new Installer(instrumentation, options.mode().swaps());
+    this.installer = installer;
   }
 
   /**
@@ -47,18 +48,26 @@ public final class Agent {
       throws ClassNotFoundException, InterruptedException {
     Options options = Options.parse(arguments);
     ReportFile file = ReportFile.claim(options.out());
-    Agent agent = new Agent(options, instrumentation, calledAt);
-    var covered = agent.installer.install();
-    Rehearsal.run(options.mode(), covered);
+    Installer installer = new Installer(instrumentation, options.mode().swaps());
+    var covered = installer.install();
+    Rehearsal.run(options.mode(), covered, SAMPLES);
+    Agent agent = new Agent(options, installer, calledAt);
     file.keepUpToDate(agent::report);
     Hooks.connect(
         (kind, fair) -> covered.contains(kind) ? agent.places.probeFor(kind, fair) : null);
+    if (SAMPLES) {
+      ReportFile.thread(new Sampler(agent.places)).start();
+    }
     agent.startNanos = System.nanoTime() - calledAt;
   }
 
   private Report report(boolean atExit) {
     List<String> notCovered = new ArrayList<>(NEVER_COVERED);
+    if (!SAMPLES) {
+      notCovered.add(UNSAMPLED);
+    }
     notCovered.addAll(places.gaps());
+    Places.Findings findings = places.findings();
     return new Report(
         Report.FORMAT_VERSION,
         Runtime.version().toString(),
@@ -67,8 +76,8 @@ public final class Agent {
         System.nanoTime() - calledAt,
         atExit,
         options.skipNanos(),
-        List.of(),
-        places.rows(),
+        findings.losses(),
+        findings.rows(),
         notCovered,
         installer.failures());
   }

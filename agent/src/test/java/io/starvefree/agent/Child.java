@@ -28,6 +28,12 @@ record Child(Process process, Path folder) {
                           + "|byte-buddy|objenesis|HikariCP|h2database|logback|slf4j|transaction-api).*"))
           .collect(Collectors.joining(File.pathSeparator));
 
+  /** The class path of a program that uses our locks itself. */
+  static final String WITH_LIBRARY =
+      Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+          .filter(entry -> entry.matches(".*(starvefree-(core|park)-|(core|park).target).*"))
+          .collect(Collectors.joining(File.pathSeparator, CLASS_PATH + File.pathSeparator, ""));
+
   static String agent(String options) {
     return "-javaagent:" + JAR + (options.isEmpty() ? "" : "=" + options);
   }
@@ -81,6 +87,18 @@ record Child(Process process, Path folder) {
   Report report() throws IOException {
     return new Gson()
         .fromJson(Files.readString(folder.resolve("starvefree-locks.json")), Report.class);
+  }
+
+  /** Gives the worst loss whose place has this text in it, which must have this cause. */
+  Report.Loss loss(String place, String cause) throws IOException {
+    List<Report.Loss> all = report().losses();
+    Report.Loss loss =
+        all.stream()
+            .filter(each -> each.place().contains(place))
+            .findFirst()
+            .orElseGet(() -> fail(place + " in " + all));
+    assertEquals(cause, loss.cause(), loss::toString);
+    return loss;
   }
 
   /** Gives the one row whose place has this text in it. */

@@ -24,12 +24,11 @@ class ReportIT {
   @TempDir Path folder;
 
   @Test
-  void thePlantedLockComesFirstThoughItsWaitHasNotEnded() throws Exception {
+  void aLockStarvesThoughItsWaitHasNotEnded() throws Exception {
     Child child = Child.run(folder, agent(""), Planted.class);
     Report report = child.report();
-    assertTrue(report.atExit() && report.notCovered().get(0).contains("synchronized"));
-    Report.Row first = report.places().get(0);
-    assertEquals(child.row("starvedWriter"), first);
+    assertTrue(report.atExit() && report.notCovered().get(0).contains("virtual threads"));
+    Report.Row first = report.rowOf(child.loss("starvedWriter", "starvation"));
     assertEquals("starves", first.verdict());
     assertTrue(first.advice().contains("StarveFreeReadWriteLock"), first.advice());
     assertEquals(List.of(1L, 1L), List.of(first.waits().count(), first.waits().stillWaiting()));
@@ -39,6 +38,7 @@ class ReportIT {
     assertEquals(List.of("<b>victim</b>", "write"), List.of(victim.thread(), victim.side()));
     assertTrue(victim.stack().get(1).contains("example.Planted.write("), victim::toString);
     assertTrue(child.row("idleWorker").waits().longestNanos() > first.waits().longestNanos());
+    child.loss("idleWorker", "idle");
 
     Report.Waiter large = child.row("largeRequest").waits().mostOvertaken();
     assertEquals(7, large.overtakes());
@@ -53,6 +53,7 @@ class ReportIT {
     long passed = Long.parseLong(child.out().strip());
     assertTrue(passed < Planted.TRIES);
     assertEquals(passed, child.row("starvedWriter").waits().mostOvertakes());
+    assertFalse(child.row("starvedWriter").advice().contains("StarveFree"));
     harmlessLocksAreCountedExactly(child);
   }
 
@@ -72,7 +73,7 @@ class ReportIT {
     assertEquals(
         List.of(100L, 100_000L, 0L),
         List.of(alone.locksMade(), alone.acquisitions(), alone.waits().count()));
-    assertTrue(alone.advice().startsWith("Nothing to do"));
+    assertTrue(child.report().losses().stream().noneMatch(loss -> loss.isAt(alone)));
 
     Report.Row orderly = child.row("orderly");
     assertEquals(

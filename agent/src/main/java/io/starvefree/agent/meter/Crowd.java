@@ -4,6 +4,7 @@ import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.bridge.Tag;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The waiters of one lock, and the turns taken while they wait. The first waiter hangs it on the
@@ -29,6 +30,9 @@ final class Crowd extends Tag {
 
   /** The turns above the count of waiters, so that one add gives a waiter both. */
   private volatile long word;
+
+  /** Set by the sampler while readers, whom it cannot name, keep the lock for long. */
+  private volatile @Nullable Hold longRead;
 
   private Crowd(Probe place) {
     this.place = place;
@@ -64,8 +68,20 @@ final class Crowd extends Tag {
     WORD.getAndAdd(this, TURN);
   }
 
+  long turns() {
+    return word >> WAITER_BITS;
+  }
+
+  void blame(@Nullable Hold hold) {
+    longRead = hold;
+  }
+
+  @Nullable Hold longRead() {
+    return longRead;
+  }
+
   long overtakes(long due) {
-    return Math.max(0, (word >> WAITER_BITS) - due);
+    return Math.max(0, turns() - due);
   }
 
   void leave(Carrier lock) {

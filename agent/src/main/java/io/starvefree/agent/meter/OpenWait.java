@@ -3,24 +3,23 @@ package io.starvefree.agent.meter;
 import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.report.Report;
-import java.util.Arrays;
-import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's wait for one lock. */
 final class OpenWait implements Probe.Wait {
-  private static final int MOST_FRAMES = 24;
-  private static final int LONGEST_TEXT = 200;
-
   private final Place place;
   private final Carrier lock;
   private final @Nullable String side;
   private final Thread thread = Thread.currentThread();
-  private final long startedAt = System.nanoTime();
+  private final long startedAt;
   private final Crowd crowd;
   private final long due;
   private volatile long mostPossible = Long.MAX_VALUE;
   private volatile boolean ended;
+
+  /** Made by the sampler, for the few waits that it looks at. */
+  private volatile Tally.@Nullable Span span;
 
   // Guarded by the stripe of OpenWaits that holds this.
   @Nullable OpenWait previous;
@@ -30,6 +29,7 @@ final class OpenWait implements Probe.Wait {
     this.place = place;
     this.lock = lock;
     this.side = side;
+    startedAt = place.window().now();
     Crowd joined;
     long turn;
     do {
@@ -54,6 +54,11 @@ final class OpenWait implements Probe.Wait {
       ended = true;
       crowd.leave(lock);
       place.forget(this);
+      Tally.Span seen = span;
+      if (seen != null) {
+        seen.nanos = nanos();
+        seen.unfinished = false;
+      }
     }
   }
 
@@ -61,13 +66,49 @@ final class OpenWait implements Probe.Wait {
     return place;
   }
 
+  Thread thread() {
+    return thread;
+  }
+
+  Crowd crowd() {
+    return crowd;
+  }
+
+  OpenWait earlier(OpenWait other) {
+    return other.startedAt < startedAt ? other : this;
+  }
+
+  /** Gives the object that knows the lock's owner. A stand-in's shows only while this is parked. */
+  @Nullable Object ownable() {
+    if (!place.swaps()) {
+      return lock;
+    }
+    Object blocker = LockSupport.getBlocker(thread);
+    return ended ? null : blocker;
+  }
+
+  /** Called by the sampler. */
+  Tally.Span span() {
+    Tally.Span seen = span;
+    if (seen == null) {
+      seen = new Tally.Span();
+      span = seen;
+    }
+    long nanos = nanos();
+    if (!ended) {
+      seen.nanos = nanos;
+    }
+    return seen;
+  }
+
   /** What another thread read of this wait holds only if this is still false afterwards. */
   boolean hasEnded() {
     return ended;
   }
 
+  /** Leaves out the skipped start and the shutdown. */
   long nanos() {
-    return System.nanoTime() - startedAt;
+    return place.window().now() - startedAt;
   }
 
   long overtakes() {
@@ -86,23 +127,7 @@ final class OpenWait implements Probe.Wait {
   Report.Waiter describe(long nanos, long overtakes) {
     boolean own = thread == Thread.currentThread();
     StackTraceElement[] stack = own ? new Throwable().getStackTrace() : thread.getStackTrace();
-    List<String> frames =
-        Arrays.stream(stack)
-            .dropWhile(frame -> !isLockMethod(frame))
-            .filter(frame -> !frame.getClassName().contains("/")) // A lambda's hidden class.
-            .limit(MOST_FRAMES)
-            .map(frame -> cut(Site.of(frame, null).toString()))
-            .toList();
-    return new Report.Waiter(cut(thread.getName()), side, overtakes, nanos, !own, frames);
-  }
-
-  private static boolean isLockMethod(StackTraceElement frame) {
-    String name = frame.getClassName();
-    return name.equals("java.util.concurrent.Semaphore")
-        || (name.startsWith("java.util.concurrent.locks.Reentrant") && name.endsWith("Lock"));
-  }
-
-  private static String cut(String text) {
-    return text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT - 3) + "...";
+    return new Report.Waiter(
+        Stacks.cut(thread.getName()), side, overtakes, nanos, !own, Stacks.describe(stack));
   }
 }

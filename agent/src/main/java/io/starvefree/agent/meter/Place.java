@@ -6,6 +6,7 @@ import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.bridge.StandIn;
 import io.starvefree.agent.report.Advice;
+import io.starvefree.agent.report.Advice.Way;
 import io.starvefree.agent.report.Report;
 import io.starvefree.agent.swap.StandIns;
 import java.util.List;
@@ -17,18 +18,57 @@ final class Place extends Probe {
   /** A null site stands for the places past the limit. */
   record Key(@Nullable Site site, Kind kind, boolean fair, Mode mode) {}
 
+  /** A place's part of the report. It has no loss if nobody waited. */
+  record Summary(Report.Row row, Report.@Nullable Loss loss) {}
+
   private final Key key;
   private final boolean runsFair;
   private final OpenWaits openWaits;
+  private final Window window;
   private final AtomicLong locks = new AtomicLong();
   private final StripedCount acquisitions = new StripedCount();
   private final HoldSampler holds = new HoldSampler();
   private final WaitFigures waits = new WaitFigures();
+  private final Tally tally = new Tally();
+  private volatile long skippedAcquisitions;
 
-  Place(Key key, OpenWaits openWaits) {
+  // A semaphore that gives a permit before any is released is a pool, and not a signal.
+  private volatile boolean released;
+  private volatile boolean sharesOut;
+
+  Place(Key key, OpenWaits openWaits, Window window) {
     this.key = key;
     this.runsFair = key.fair() || key.mode() == Mode.JDK_FAIR || key.mode() == Mode.FIFO;
     this.openWaits = openWaits;
+    this.window = window;
+  }
+
+  Window window() {
+    return window;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  boolean hasHolders() {
+    return key.kind() != Kind.SEMAPHORE;
+  }
+
+  boolean hasReaders() {
+    return key.kind() == Kind.READ_WRITE;
+  }
+
+  void sawWaiter(Tally.Span wait, String thread, StackTraceElement[] stack) {
+    tally.sawWaiter(wait, thread, stack);
+    Purpose purpose = hasHolders() ? null : Purpose.of(key.kind().type().getName(), stack);
+    if (purpose != null && purpose.way() == Way.POOL) {
+      sharesOut = true;
+    }
+  }
+
+  void forgetAcquisitions() {
+    skippedAcquisitions = acquisitions.sum();
   }
 
   void countLock() {
@@ -63,12 +103,30 @@ final class Place extends Probe {
         && lock.holds(shared) == 1) {
       crowd.countTurn();
     }
+    if (shared && !released) {
+      sharesOut = true;
+    }
     holds.acquired(lock, shared, acquisitions.increment());
   }
 
   @Override
   public void releasing(Carrier lock, boolean shared) {
     holds.releasing(lock, shared);
+    if (shared) {
+      releasingShare(lock);
+    }
+  }
+
+  private void releasingShare(Carrier lock) {
+    if (!released) {
+      released = true;
+    }
+    if (hasReaders() && lock.tag() instanceof Crowd crowd) {
+      Hold hold = crowd.longRead();
+      if (hold != null && lock.holds(true) == 1) {
+        hold.readerLeaves(crowd.turns(), window.now());
+      }
+    }
   }
 
   @Override
@@ -92,23 +150,50 @@ final class Place extends Probe {
     openWaits.remove(wait);
   }
 
-  Report.Row row(List<OpenWait> open) {
-    Site site = key.site();
-    Report.Waits summary = waits.summarise(open);
+  Summary summarise(List<OpenWait> open) {
+    WaitFigures.Summary figures = waits.summarise(open);
+    Report.Waits all = figures.waits();
     Long hold = holds.median();
-    long count = acquisitions.sum();
-    Advice advice = Advice.of(key.kind(), swaps(), runsFair(), count, summary, hold);
-    return new Report.Row(
-        site == null ? "other places" : site.toString(),
-        key.kind().type().getSimpleName(),
-        site == null ? null : site.queue(),
-        key.fair(),
-        key.mode().label(),
-        locks.get(),
-        count,
-        hold,
-        summary,
-        advice.verdict(),
-        advice.sentence());
+    long count = window.now() == 0 ? 0 : acquisitions.sum() - skippedAcquisitions;
+    Advice.Counts counts = new Advice.Counts(runsFair(), count, all.count(), hold);
+    Advice.Times times =
+        new Advice.Times(
+            window.now(),
+            figures.lostNanos(),
+            all.longestNanos(),
+            figures.starvedNanos(),
+            all.longestStarvedNanos());
+    Way way = hasHolders() ? Way.LOCK : sharesOut || hold != null ? Way.POOL : Way.IDLE;
+    String kind = key.kind().type().getSimpleName();
+    Advice advice = Advice.of(way, kind, swaps(), times, tally.shares(), counts);
+    Site site = key.site();
+    Report.Row row =
+        new Report.Row(
+            site == null ? Places.OTHERS : site.toString(),
+            kind,
+            site == null ? null : site.queue(),
+            key.fair(),
+            key.mode().label(),
+            locks.get(),
+            count,
+            hold,
+            all,
+            Advice.verdict(swaps(), counts, all),
+            all.count() == 0 ? "No thread had to wait for the lock itself." : advice.sentence());
+    return new Summary(row, all.count() == 0 ? null : loss(row, figures.lostNanos(), advice));
+  }
+
+  private Report.Loss loss(Report.Row row, long lostNanos, Advice advice) {
+    return new Report.Loss(
+        row.place(),
+        row.kind(),
+        row.queue(),
+        row.fair(),
+        false,
+        lostNanos,
+        advice.cause(),
+        advice.sentence(),
+        tally.waiter(),
+        tally.holder());
   }
 }

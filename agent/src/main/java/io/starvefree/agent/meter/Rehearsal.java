@@ -24,17 +24,21 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Rehearses the kinds of lock that are covered. */
-  public static void run(Mode mode, Set<Kind> covered)
+  /** Rehearses the kinds of lock that are covered, and the sampler if it is to run. */
+  public static void run(Mode mode, Set<Kind> covered, boolean samples)
       throws ClassNotFoundException, InterruptedException {
     if (mode.swaps()) {
       StandIns.preload();
     }
-    for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {
-      ThreadIds.current();
-    }
     Places scratch =
         new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), "", 0));
+    for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {
+      ThreadIds.current();
+      scratch.window().now();
+    }
+    if (samples) {
+      new Sampler(scratch).sample();
+    }
     Thread self = Thread.currentThread();
     boolean[] finding = {false};
     // Finding the first place loads classes, which may make locks in their turn.

@@ -11,9 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class WaitFigures {
   private final Durations durations = new Durations();
   private final AtomicLong gaveUp = new AtomicLong();
+  private final AtomicLong lost = new AtomicLong();
+  private final AtomicLong starvedLost = new AtomicLong();
   private final AtomicLong longest = new AtomicLong();
   private final AtomicLong longestStarved = new AtomicLong();
   private final AtomicReference<Report.@Nullable Waiter> worst = new AtomicReference<>();
+
+  /** The figures, with the sum of all the waits and that of the starved ones. */
+  record Summary(Report.Waits waits, long lostNanos, long starvedNanos) {}
 
   /** One wait, as it stood at some moment. */
   private record Reading(OpenWait of, long nanos, long overtakes) {
@@ -22,10 +27,14 @@ final class WaitFigures {
     }
 
     /** Confirming takes time, so it is done only where the count would show in the report. */
-    Reading confirmed(Report.@Nullable Waiter worst, long longestStarved) {
-      boolean shows =
-          overtakes > (worst == null ? 0 : worst.overtakes()) || starvedNanos() > longestStarved;
+    Reading confirmed(Report.@Nullable Waiter worst) {
+      boolean shows = overtakes > (worst == null ? 0 : worst.overtakes()) || starvedNanos() > 0;
       return shows ? new Reading(of, nanos, of.confirm(overtakes)) : this;
+    }
+
+    /** A wait that lies wholly in the skipped start or the shutdown does not. */
+    boolean counts() {
+      return nanos > 0 || of.place().window().isOpen();
     }
 
     long starvedNanos() {
@@ -51,14 +60,21 @@ final class WaitFigures {
 
   /** Called by the waiter. */
   void add(OpenWait wait, boolean served) {
-    Reading reading = new Reading(wait).confirmed(worst.get(), longestStarved.get());
+    Reading reading = new Reading(wait).confirmed(worst.get());
+    if (!reading.counts()) {
+      return;
+    }
     Report.Waiter own = null;
     for (var seen = worst.get(); reading.isWorse(seen); seen = worst.get()) {
       own = own == null ? reading.describe() : own;
       worst.compareAndSet(seen, own);
     }
     raise(longest, reading.nanos());
-    raise(longestStarved, reading.starvedNanos());
+    lost.addAndGet(reading.nanos());
+    if (reading.starvedNanos() > 0) {
+      raise(longestStarved, reading.nanos());
+      starvedLost.addAndGet(reading.nanos());
+    }
     if (!served) {
       gaveUp.incrementAndGet();
     }
@@ -72,21 +88,25 @@ final class WaitFigures {
   }
 
   /** The open waits are read first, so one that ends meanwhile may count twice but is not lost. */
-  Report.Waits summarise(List<OpenWait> open) {
+  Summary summarise(List<OpenWait> open) {
     List<Reading> readings =
-        open.stream().map(Reading::new).filter(reading -> !reading.of().hasEnded()).toList();
+        open.stream().map(Reading::new).filter(reading -> reading.counts() && !reading.of().hasEnded()).toList();
     Durations all = durations.copy();
+    long sum = lost.get();
+    long starvedSum = starvedLost.get();
     long max = longest.get();
     long starved = longestStarved.get();
     Report.Waiter waiter = worst.get();
     for (Reading unconfirmed : readings) {
-      Reading reading = unconfirmed.confirmed(waiter, starved);
+      Reading reading = unconfirmed.confirmed(waiter);
+      sum += reading.nanos();
+      starvedSum += reading.starvedNanos();
       all.add(reading.nanos(), 1);
       max = Math.max(max, reading.nanos());
       starved = Math.max(starved, reading.starvedNanos());
       waiter = reading.isWorse(waiter) ? reading.describe() : waiter;
     }
-    return new Report.Waits(
+    Report.Waits waits = new Report.Waits(
         all.count(),
         gaveUp.get(),
         readings.size(),
@@ -96,5 +116,6 @@ final class WaitFigures {
         starved,
         waiter == null ? 0 : waiter.overtakes(),
         waiter);
+    return new Summary(waits, sum, starvedSum);
   }
 }

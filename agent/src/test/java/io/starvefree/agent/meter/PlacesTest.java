@@ -13,6 +13,7 @@ import io.starvefree.agent.bridge.Carrier;
 import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.bridge.Tag;
+import io.starvefree.agent.report.Advice.Way;
 import io.starvefree.agent.report.Report;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -49,11 +50,38 @@ class PlacesTest {
     for (int number = 0; number < Places.LIMIT + 50; number++) {
       assertTrue(places.probeFor(line(number), Kind.MUTEX, false).swaps());
     }
-    List<Report.Row> rows = places.rows();
+    List<Report.Row> rows = places.findings().rows();
     assertEquals(Places.LIMIT + 1, rows.size());
     assertEquals("other places", rows.get(Places.LIMIT).place());
     assertEquals(50, rows.get(Places.LIMIT).locksMade());
     assertTrue(places.gaps().get(0).contains("after the first 1000"));
+  }
+
+  @Test
+  void waitingLinesPastTheLimitShareALoss() {
+    Places places = new Places(Options.parse(""));
+    for (int line = 0; line < Places.LIMIT + 50; line++) {
+      StackTraceElement[] stack = {new StackTraceElement("com.shop.Till", "open", "T.java", line)};
+      places.spots().find(new Purpose("monitor", Way.LOCK), stack).charge(1, 1, 1);
+    }
+    List<Report.Loss> losses = places.findings().losses();
+    assertEquals(Places.LIMIT + 1, losses.size());
+    assertEquals("other places", losses.get(0).place());
+    assertEquals(50, losses.get(0).lostNanos());
+    assertTrue(places.gaps().get(0).contains("after the first 1000"));
+  }
+
+  @Test
+  void aWaitThatBeganInTheSkippedStartCountsFromItsEnd() {
+    long before = System.nanoTime();
+    Places places = new Places(Options.parse("skip=50ms"));
+    Place place = places.probeFor(line(1), Kind.MUTEX, false);
+    Probe.Wait wait = place.waitBegins(new FakeLock(new AtomicReference<>(place)), false);
+    Threads.until(places.window()::isOpen);
+    wait.end(true);
+    long afterSkip = System.nanoTime() - before - 50_000_000;
+    long lost = places.findings().losses().get(0).lostNanos();
+    assertTrue(lost > 0 && lost <= afterSkip, lost + " of " + afterSkip);
   }
 
   @Test
@@ -105,7 +133,7 @@ class PlacesTest {
     }
     assertEquals(0, lost.get());
     assertSame(place, lock.tag());
-    Report.Row row = places.rows().get(0);
+    Report.Row row = places.findings().rows().get(0);
     assertEquals(
         List.of(800_000L, 400_000L, 0L),
         List.of(row.acquisitions(), row.waits().count(), row.waits().stillWaiting()));
@@ -128,7 +156,7 @@ class PlacesTest {
             return 1;
           }
         };
-    assertEquals(1, place.row(endsWhenRead).waits().count());
+    assertEquals(1, place.summarise(endsWhenRead).row().waits().count());
   }
 
   @Test
@@ -153,7 +181,7 @@ class PlacesTest {
     wait.hasShare();
     place.acquired(lock, true, true);
     wait.end(true);
-    assertEquals(1, places.rows().get(0).waits().mostOvertakes());
+    assertEquals(1, places.findings().rows().get(0).waits().mostOvertakes());
   }
 
   @Test

@@ -7,7 +7,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.starvefree.agent.bridge.Kind;
+import io.starvefree.agent.report.Advice.Way;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +48,44 @@ class ReportTest {
       String verdict) {
     var waits =
         new Report.Waits(count, 0, 0, 0, 0, longest * 1_000_000, starved * 1_000_000, 0, null);
-    assertEquals(verdict, Advice.of(Kind.MUTEX, ours, fair, 10_000, waits, hold * 1_000).verdict());
+    var counts = new Advice.Counts(fair, 10_000, count, hold * 1_000);
+    assertEquals(verdict, Advice.verdict(ours, counts, waits));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // Of a minute: ms lost, longest, starved. Shares: stalled, brief, asleep, lasting. Advises ours.
+    "LOCK, ReentrantLock, 500, 300, 0, 0, 0, 0, 9, minor, false",
+    "LOCK, ReentrantLock, 2000, 2000, 2000, 0, 9, 0, 0, starvation, true",
+    "LOCK, monitor, 9000, 500, 9000, 0, 0, 9, 0, starvation, true",
+    "LOCK, StarveFreeLock, 9000, 500, 9000, 0, 9, 0, 0, contention, false",
+    "LOCK, ReentrantLock, 9000, 300, 9000, 0, 1, 0, 9, long hold, false",
+    "LOCK, monitor, 9000, 30, 0, 0, 1, 9, 0, long hold, false",
+    "LOCK, ReentrantLock, 9000, 300, 9000, 9, 9, 0, 0, contention, false",
+    "LOCK, ReentrantLock, 9000, 1, 0, 0, 9, 0, 0, contention, false",
+    "POOL, pool, 9000, 5, 0, 0, 0, 0, 0, small pool, false",
+    "ROOM, full queue, 9000, 5, 0, 0, 0, 0, 0, waiting, false",
+    "IDLE, queue, 900000, 60000, 0, 0, 0, 0, 0, idle, false"
+  })
+  void causes(
+      Way way,
+      String kind,
+      long lost,
+      long longest,
+      long starved,
+      long stalled,
+      long brief,
+      long asleep,
+      long lasting,
+      String cause,
+      boolean advisesOurs) {
+    long ms = 1_000_000;
+    var times =
+        new Advice.Times(
+            60_000 * ms, lost * ms, longest * ms, starved * ms, Math.min(starved, longest) * ms);
+    var shares = new Advice.Shares(stalled, brief, asleep, lasting);
+    Advice advice = Advice.of(way, kind, false, times, shares, null);
+    assertEquals(cause, advice.cause());
+    assertEquals(advisesOurs, advice.sentence().contains("StarveFree"));
   }
 }

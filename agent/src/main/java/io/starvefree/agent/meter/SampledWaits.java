@@ -1,0 +1,184 @@
+package io.starvefree.agent.meter;
+
+import io.starvefree.agent.meter.Trail.Wait;
+import io.starvefree.agent.report.Advice.Way;
+import java.lang.management.ThreadInfo;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Charges the time of each waiting thread to the line at which it waits, if nothing times it. */
+@SuppressWarnings("IdentityHashMapUsage")
+final class SampledWaits {
+  /** Bounds the time for which one sample stops the program. */
+  private static final int MOST_STACKS = 16;
+
+  private static final int MOST_LOCKS = 4_096;
+
+  private final Spots spots;
+  private final SampledLines lines = new SampledLines();
+
+  /** All of a lock's waits go to the line at which the first was seen. The eldest comes first. */
+  private final Map<String, Spot> spotsOfLocks = new LinkedHashMap<>(16, 0.75f, true);
+
+  private Map<Long, Trail> trails = new HashMap<>();
+  private int stacksTaken;
+
+  SampledWaits(Spots spots) {
+    this.spots = spots;
+  }
+
+  /** Takes all the platform threads, and the waits that are being timed. */
+  void see(List<Thread> threads, List<OpenWait> timed, Sample sample) {
+    Map<Long, Thread> byId = new HashMap<>();
+    threads.forEach(thread -> byId.put(ThreadIds.of(thread), thread));
+    List<Wait> waits = find(threads, timed, sample);
+    readStacks(waits, sample);
+    List<Wait> charged = new ArrayList<>();
+    for (Wait wait : waits) {
+      Spot spot = isPlaced(wait) || wait.lock == null ? wait.spot : null;
+      if (spot != null && !spot.equals(spots.nowhere)) {
+        spot.charge(ThreadIds.of(wait.thread), wait.uncharged, wait.span.nanos);
+        wait.uncharged = 0;
+        charged.add(wait);
+      }
+    }
+    lines.see(charged, byId, sample);
+  }
+
+  private List<Wait> find(List<Thread> threads, List<OpenWait> timed, Sample sample) {
+    Set<Object> timedThreads = identitySet();
+    timed.forEach(wait -> timedThreads.add(wait.thread()));
+    Map<Object, Set<Object>> queues = new IdentityHashMap<>();
+    long[] ids = threads.stream().mapToLong(ThreadIds::of).toArray();
+    @Nullable ThreadInfo[] states = sample.states(ids);
+    Map<Long, Trail> living = new HashMap<>();
+    List<Wait> waits = new ArrayList<>();
+    for (int index = 0; index < ids.length; index++) {
+      Thread thread = threads.get(index);
+      ThreadInfo info = states[index];
+      Trail trail = Objects.requireNonNullElseGet(trails.remove(ids[index]), Trail::new);
+      living.put(ids[index], trail);
+      if (info == null || !isWaiting(info) || timedThreads.contains(thread)) {
+        trail.end();
+        continue;
+      }
+      Wait wait = trail.see(thread, info, retakenBy(thread, info, queues), sample.now());
+      // A timed wait may have begun since those were listed, but then no earlier sample saw it.
+      if (wait.span.nanos > 0 || !mayBeTimed(wait)) {
+        wait.uncharged += sample.nanos();
+        waits.add(wait);
+      }
+    }
+    trails.values().forEach(Trail::end);
+    trails = living;
+    return waits;
+  }
+
+  private static boolean isWaiting(ThreadInfo info) {
+    return switch (info.getThreadState()) {
+      case WAITING, TIMED_WAITING -> true;
+      case BLOCKED -> info.getLockName() != null && !Stacks.isAgents(info.getLockName());
+      default -> false;
+    };
+  }
+
+  private static boolean mayBeTimed(Wait wait) {
+    String blocker = wait.blockerClass();
+    return blocker != null
+        && (blocker.endsWith("$Watched")
+            || (Stacks.isAgents(blocker) && !blocker.endsWith("Condition")));
+  }
+
+  /** Gives the lock that a thread in {@code await} is waiting to take back, if it is. */
+  private static @Nullable Object retakenBy(
+      Thread thread, ThreadInfo info, Map<Object, Set<Object>> queues) {
+    Object blocker = LockSupport.getBlocker(thread);
+    Object lock = Blocker.lockOfCondition(blocker);
+    if (blocker == null
+        || lock == null
+        || info.getLockInfo() == null
+        || info.getLockInfo().getIdentityHashCode() != System.identityHashCode(blocker)) {
+      return null;
+    }
+    Set<Object> queue = queues.get(lock);
+    if (queue == null) {
+      queue = identitySet();
+      queue.addAll(Blocker.queuedThreads(blocker, lock));
+      queues.put(lock, queue);
+    }
+    return queue.contains(thread) ? lock : null;
+  }
+
+  private boolean isPlaced(Wait wait) {
+    if (!wait.placed && wait.lock != null) {
+      wait.spot = spotsOfLocks.get(wait.lock.toString());
+      wait.placed = wait.spot != null;
+    }
+    return wait.placed;
+  }
+
+  /** Reads the stacks of waits at unknown lines, and of those that set a record. */
+  private void readStacks(List<Wait> waits, Sample sample) {
+    List<Wait> wanted = new ArrayList<>();
+    Set<Object> records = identitySet();
+    for (Wait wait : waits) {
+      if (!isPlaced(wait) || (wait.spot != null && setsRecord(wait) && records.add(wait.spot))) {
+        wanted.add(wait);
+      }
+    }
+    if (wanted.isEmpty()) {
+      return;
+    }
+    Collections.rotate(wanted, -(stacksTaken % wanted.size()));
+    List<Wait> chosen = wanted.subList(0, Math.min(MOST_STACKS, wanted.size()));
+    stacksTaken += chosen.size();
+    @Nullable ThreadInfo[] infos =
+        sample.stacks(chosen.stream().mapToLong(wait -> ThreadIds.of(wait.thread)).toArray());
+    for (int index = 0; index < infos.length; index++) {
+      ThreadInfo info = infos[index];
+      if (info != null && chosen.get(index).isShownBy(info)) {
+        place(chosen.get(index), info);
+      }
+    }
+  }
+
+  private boolean setsRecord(Wait wait) {
+    Spot spot = wait.spot;
+    return spot != null && !spot.equals(spots.nowhere) && spot.tally().wantsWaiter(wait.span);
+  }
+
+  private void place(Wait wait, ThreadInfo info) {
+    StackTraceElement[] stack = info.getStackTrace();
+    if (wait.lock == null) {
+      Spot spot = spots.find(Purpose.of(wait.blockerClass(), stack), stack);
+      Objects.requireNonNull(trails.get(ThreadIds.of(wait.thread))).remember(wait, spot);
+      wait.spot = spot;
+    } else if (!isPlaced(wait)) {
+      String kind =
+          wait.retaken == null ? Sample.lockKind(info) : Blocker.lockKind(wait.lock.getClassName());
+      wait.spot = spots.find(new Purpose(kind == null ? "lock" : kind, Way.LOCK), stack);
+      spotsOfLocks.put(wait.lock.toString(), wait.spot);
+      if (spotsOfLocks.size() > MOST_LOCKS) {
+        spotsOfLocks.remove(spotsOfLocks.keySet().iterator().next());
+      }
+    }
+    wait.placed = true;
+    if (wait.spot != null && setsRecord(wait)) {
+      wait.spot.tally().sawWaiter(wait.span, info.getThreadName(), stack);
+    }
+  }
+
+  /** A thread's own {@code hashCode} and {@code equals} are the program's code. */
+  private static Set<Object> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>());
+  }
+}

@@ -1,0 +1,88 @@
+package io.starvefree.agent.meter;
+
+import io.starvefree.agent.report.Advice;
+import io.starvefree.agent.report.Report.Sighting;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the samples showed of one place: who waited, who held, and what the holders were doing. */
+final class Tally {
+  /** What went on at a lock while threads waited, from the least telling to the most. */
+  enum Holding {
+    /** Nobody held it, or the holder had no processor. */
+    STALLED,
+    /** A thread held it, for less time than the samples can measure. */
+    BRIEF,
+    /** So too, but the thread slept or waited meanwhile. */
+    ASLEEP,
+    /** One hold went on and on. */
+    LONG
+  }
+
+  /** A wait or a hold, which the sampler lengthens for as long as it sees it. */
+  static final class Span {
+    volatile long nanos;
+    volatile boolean unfinished = true;
+    volatile Holding holding = Holding.STALLED;
+  }
+
+  private record Seen(Span span, String thread, List<String> stack) {
+    Seen(Span span, String thread, StackTraceElement[] stack) {
+      this(span, Stacks.cut(thread), Stacks.describe(stack));
+    }
+
+    Sighting sighting() {
+      return new Sighting(thread, span.nanos, span.unfinished, stack);
+    }
+  }
+
+  /** A stack stops the program, and that of a very short hold comes too late each time. */
+  private static final int MOST_TRIES = 20;
+
+  private final long[] lost = new long[Holding.values().length];
+  private @Nullable Seen waiter;
+  private @Nullable Seen holder;
+  private int triesAtHolders;
+
+  synchronized void charge(Holding holding, long nanos) {
+    lost[holding.ordinal()] += nanos;
+  }
+
+  /** A new stack needs twice the wait, so that few are taken. */
+  synchronized boolean wantsWaiter(Span wait) {
+    return waiter == null || wait.nanos > 2 * waiter.span().nanos;
+  }
+
+  synchronized void sawWaiter(Span wait, String thread, StackTraceElement[] stack) {
+    waiter = new Seen(wait, thread, stack);
+  }
+
+  synchronized boolean wantsHolder(Span hold) {
+    if (holder == null) {
+      return hold.holding.compareTo(Holding.BRIEF) > 0 || triesAtHolders++ < MOST_TRIES;
+    }
+    int order = hold.holding.compareTo(holder.span().holding);
+    boolean tells = hold.holding.compareTo(Holding.BRIEF) > 0;
+    return tells && (order > 0 || (order == 0 && hold.nanos > holder.span().nanos));
+  }
+
+  synchronized void sawHolder(Span hold, String thread, StackTraceElement[] stack) {
+    holder = new Seen(hold, thread, stack);
+  }
+
+  synchronized @Nullable Sighting waiter() {
+    return waiter == null ? null : waiter.sighting();
+  }
+
+  synchronized @Nullable Sighting holder() {
+    return holder == null ? null : holder.sighting();
+  }
+
+  synchronized Advice.Shares shares() {
+    return new Advice.Shares(
+        lost[Holding.STALLED.ordinal()],
+        lost[Holding.BRIEF.ordinal()],
+        lost[Holding.ASLEEP.ordinal()],
+        lost[Holding.LONG.ordinal()]);
+  }
+}
