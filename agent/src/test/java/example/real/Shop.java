@@ -68,8 +68,10 @@ public final class Shop extends HttpServlet {
   }
 
   private void load(String address) throws Exception {
-    // One at a time at first, so that no thread waits while another loads classes.
-    Load.run(CLIENTS, CLIENTS, number -> alone(address, number));
+    // Alone at first, so that no thread waits while another loads classes.
+    for (int number = 0; number < CLIENTS; number++) {
+      WebServer.get(address, number);
+    }
     Thread writer = Threads.start("refresher", this::refresh);
     Load.run(
         CLIENTS,
@@ -80,10 +82,6 @@ public final class Shop extends HttpServlet {
             Thread.sleep(20);
           }
         });
-  }
-
-  private synchronized void alone(String address, int number) throws IOException {
-    WebServer.get(address, number);
   }
 
   private void refresh() throws InterruptedException {

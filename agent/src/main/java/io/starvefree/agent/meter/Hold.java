@@ -40,6 +40,9 @@ final class Hold {
 
   private static final int DELAYS_IN_A_LONG_HOLD = 10;
 
+  /** One pause of the collector must not hide the holds that come after it. */
+  private static final long ALWAYS_LONG_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
   private final Tally tally;
   private final @Nullable Thread owner;
   private final Object first;
@@ -123,7 +126,8 @@ final class Hold {
   }
 
   private boolean outlasts(long least, Sample sample) {
-    return span.nanos >= Math.max(least, DELAYS_IN_A_LONG_HOLD * sample.delayNanos());
+    long beyondDelays = Math.min(ALWAYS_LONG_NANOS, DELAYS_IN_A_LONG_HOLD * sample.delayNanos());
+    return span.nanos >= Math.max(least, beyondDelays);
   }
 
   boolean isLong() {

@@ -49,16 +49,16 @@ final class OpenWait implements Probe.Wait {
   public void end(boolean served) {
     // In this order, a report finds the wait in the figures or among the open ones, or in both.
     try {
-      place.record(this, served);
-    } finally {
-      ended = true;
-      crowd.leave(lock);
-      place.forget(this);
       Tally.Span seen = span;
       if (seen != null) {
         seen.nanos = nanos();
         seen.unfinished = false;
       }
+      place.record(this, served);
+    } finally {
+      ended = true;
+      crowd.leave(lock);
+      place.forget(this);
     }
   }
 
