@@ -143,7 +143,6 @@
                   <manifestEntries>
                     <Premain-Class>io.starvefree.agent.Premain</Premain-Class>
                     <Can-Redefine-Classes>true</Can-Redefine-Classes>
-                    <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

@@ -6,13 +6,16 @@ import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Charges the time of each waiting thread to the line at which it waits, if nothing times it. */
@@ -29,8 +32,8 @@ final class SampledWaits {
   /** All of a lock's waits go to the line at which the first was seen. The eldest comes first. */
   private final Map<String, Spot> spotsOfLocks = new LinkedHashMap<>(16, 0.75f, true);
 
+  private final Random random = new Random(0);
   private Map<Long, Trail> trails = new HashMap<>();
-  private int stacksTaken;
 
   SampledWaits(Spots spots) {
     this.spots = spots;
@@ -128,19 +131,10 @@ final class SampledWaits {
 
   /** Reads the stacks of waits at unknown lines, and of those that set a record. */
   private void readStacks(List<Wait> waits, Sample sample) {
-    List<Wait> wanted = new ArrayList<>();
-    Set<Object> records = identitySet();
-    for (Wait wait : waits) {
-      if (!isPlaced(wait) || (wait.spot != null && setsRecord(wait) && records.add(wait.spot))) {
-        wanted.add(wait);
-      }
-    }
-    if (wanted.isEmpty()) {
+    List<Wait> chosen = choose(waits);
+    if (chosen.isEmpty()) {
       return;
     }
-    Collections.rotate(wanted, -(stacksTaken % wanted.size()));
-    List<Wait> chosen = wanted.subList(0, Math.min(MOST_STACKS, wanted.size()));
-    stacksTaken += chosen.size();
     @Nullable ThreadInfo[] infos =
         sample.stacks(chosen.stream().mapToLong(wait -> ThreadIds.of(wait.thread)).toArray());
     for (int index = 0; index < infos.length; index++) {
@@ -149,6 +143,28 @@ final class SampledWaits {
         place(chosen.get(index), info);
       }
     }
+  }
+
+  /** Takes the waits in a new order each time, so that none is always left over. */
+  private List<Wait> choose(List<Wait> waits) {
+    List<Wait> shuffled = new ArrayList<>(waits);
+    Collections.shuffle(shuffled, random);
+    List<Wait> locks = new ArrayList<>();
+    List<Wait> others = new ArrayList<>();
+    List<Wait> records = new ArrayList<>();
+    Set<Object> taken = new HashSet<>();
+    for (Wait wait : shuffled) {
+      if (isPlaced(wait)) {
+        if (setsRecord(wait) && taken.add(Objects.requireNonNull(wait.spot))) {
+          records.add(wait);
+        }
+      } else if (wait.lock != null && taken.add(wait.lock.toString())) {
+        locks.add(wait);
+      } else {
+        others.add(wait);
+      }
+    }
+    return Stream.of(locks, others, records).flatMap(List::stream).limit(MOST_STACKS).toList();
   }
 
   private boolean setsRecord(Wait wait) {

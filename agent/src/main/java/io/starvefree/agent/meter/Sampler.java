@@ -24,6 +24,9 @@ public final class Sampler implements Runnable {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final int PAUSE_PER_COST = 100;
 
+  /** Pauses can be saved up to this much, for the many stacks that new trouble needs at once. */
+  private static final long CREDIT_NANOS = TimeUnit.SECONDS.toNanos(5);
+
   /** Each sample forgets this part of the worst delay. */
   private static final int DELAY_MEMORY = 20;
 
@@ -44,12 +47,12 @@ public final class Sampler implements Runnable {
 
   @Override
   public void run() {
-    long costNanos = 0;
+    long paidUpAt = System.nanoTime() - CREDIT_NANOS;
     for (long count = 0; ; count++) {
       try {
         long scatter = ((count * GOLDEN_RATIO) >>> Integer.SIZE) % SCATTER_NANOS;
-        pause(Math.max(LEAST_PAUSE_NANOS, PAUSE_PER_COST * costNanos) + scatter);
-        costNanos = sample();
+        pause(Math.max(LEAST_PAUSE_NANOS, paidUpAt - System.nanoTime()) + scatter);
+        paidUpAt = Math.max(paidUpAt, System.nanoTime() - CREDIT_NANOS) + PAUSE_PER_COST * sample();
       } catch (Throwable passing) {
         // A full heap, a security manager, or a subclass of Thread that throws.
         places.countFailedSample();

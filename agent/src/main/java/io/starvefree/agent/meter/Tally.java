@@ -63,7 +63,9 @@ final class Tally {
     }
     int order = hold.holding.compareTo(holder.span().holding);
     boolean tells = hold.holding.compareTo(Holding.BRIEF) > 0;
-    return tells && (order > 0 || (order == 0 && hold.nanos > holder.span().nanos));
+    // Two holds that go on side by side would pass each other at every sample.
+    boolean longer = !holder.span().unfinished && hold.nanos > holder.span().nanos;
+    return tells && (order > 0 || (order == 0 && longer));
   }
 
   synchronized void sawHolder(Span hold, String thread, StackTraceElement[] stack) {

@@ -94,6 +94,11 @@ public record Advice(String cause, String sentence) {
       return medianHold != null && medianHold >= LONG_MEDIAN_HOLD_NANOS;
     }
 
+    /** Tells whether the waiting fell on a few, while most went straight in. */
+    boolean fewWait() {
+      return waits <= acquisitions / MANY_OVERTAKES;
+    }
+
     boolean isConvoy() {
       return inOrder && hasShortHolds() && waits >= Math.max(MANY_WAITS, acquisitions / 2);
     }
@@ -154,14 +159,17 @@ public record Advice(String cause, String sentence) {
       @Nullable String ours, Times times, Shares shares, @Nullable Counts counts) {
     // A thread that is slow to get a processor is overtaken too, and no lock cures that.
     boolean wasHeld = 3 * shares.stalled() <= shares.all();
-    if (ours != null && times.isMostlyStarved() && wasHeld && !shares.isMost(shares.lasting())) {
+    boolean slowHolds =
+        shares.isMost(shares.lasting() + shares.asleep())
+            || (counts != null && counts.hasLongHolds());
+    boolean starves = times.isMostlyStarved() && wasHeld && !shares.isMost(shares.lasting());
+    if (ours != null && starves && (!slowHolds || (counts != null && counts.fewWait()))) {
       return starvation(ours, counts);
-    } else if (shares.isMost(shares.lasting() + shares.asleep())
-        || (counts != null && counts.hasLongHolds())) {
+    } else if (slowHolds) {
       return new Advice(
           LONG_HOLD,
           "Threads waited while one kept the lock, so move its slow work outside the lock. Another"
-              + " lock will not help.");
+              + " lock will not lower the time lost.");
     } else if (shares.all() == 0 || shares.isMost(shares.stalled())) {
       return new Advice(CONTENTION, tooFewProcessors());
     }
@@ -173,8 +181,7 @@ public record Advice(String cause, String sentence) {
 
   private static Advice ofPool(@Nullable String ours, Times times, @Nullable Counts counts) {
     if (counts != null) {
-      boolean fewWait = counts.waits() <= counts.acquisitions() / MANY_OVERTAKES;
-      if (ours != null && times.isMostlyStarved() && fewWait) {
+      if (ours != null && times.isMostlyStarved() && counts.fewWait()) {
         return starvation(ours, counts);
       } else if (counts.hasShortHolds()) {
         return new Advice(CONTENTION, tooFewProcessors());

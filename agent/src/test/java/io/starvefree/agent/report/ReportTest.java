@@ -57,7 +57,8 @@ class ReportTest {
     // Of a minute: ms lost, longest, starved. Shares: stalled, brief, asleep, lasting. Advises ours.
     "LOCK, ReentrantLock, 500, 300, 0, 0, 0, 0, 9, minor, false",
     "LOCK, ReentrantLock, 2000, 2000, 2000, 0, 9, 0, 0, starvation, true",
-    "LOCK, monitor, 9000, 500, 9000, 0, 0, 9, 0, starvation, true",
+    "LOCK, monitor, 9000, 500, 9000, 0, 9, 0, 0, starvation, true",
+    "LOCK, monitor, 9000, 500, 9000, 0, 0, 9, 0, long hold, false",
     "LOCK, StarveFreeLock, 9000, 500, 9000, 0, 9, 0, 0, contention, false",
     "LOCK, ReentrantLock, 9000, 300, 9000, 0, 1, 0, 9, long hold, false",
     "LOCK, monitor, 9000, 30, 0, 0, 1, 9, 0, long hold, false",
