@@ -14,7 +14,8 @@ class OptionsTest {
   void readsWhatPeopleType() {
     assertEquals(new Options(null, List.of(), "starvefree-locks.json", 0), Options.parse(""));
     assertEquals(
-        new Options(Mode.JDK_FAIR, List.of("a.b", "C.java:3", "d.E.<init>(E.java:9)"), "x=1.json", 0),
+        new Options(
+            Mode.JDK_FAIR, List.of("a.b", "C.java:3", "d.E.<init>(E.java:9)"), "x=1.json", 0),
         Options.parse(
             "locks=JDK-Fair, only=a.b.*+C.java:3,only=d.E.<init>(E.java:9),out=x=1.json"));
     assertEquals(1_500_000_000, Options.parse("skip=1.5 S").skipNanos());

@@ -62,7 +62,8 @@ record Purpose(String kind, Way way) {
       return new Purpose(kind, Way.IDLE);
     } else if (own.isEmpty()) {
       return null;
-    } else if (kind.equals("queue") && hasMethod(called, PUTS)) {
+    } else if (kind.equals("queue")
+        && PUTS.contains(called.get(called.size() - 1).getMethodName())) {
       return new Purpose("full queue", Way.ROOM);
     }
     boolean permits = kind.endsWith("Semaphore");

@@ -64,6 +64,9 @@ final class Spots {
   }
 
   List<Report.Loss> losses(long watchedNanos) {
-    return spots.values().stream().map(spot -> spot.loss(watchedNanos)).filter(loss -> loss.lostNanos() > 0).toList();
+    return spots.values().stream()
+        .map(spot -> spot.loss(watchedNanos))
+        .filter(loss -> loss.lostNanos() > 0)
+        .toList();
   }
 }

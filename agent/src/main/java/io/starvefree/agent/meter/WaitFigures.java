@@ -90,7 +90,10 @@ final class WaitFigures {
   /** The open waits are read first, so one that ends meanwhile may count twice but is not lost. */
   Summary summarise(List<OpenWait> open) {
     List<Reading> readings =
-        open.stream().map(Reading::new).filter(reading -> reading.counts() && !reading.of().hasEnded()).toList();
+        open.stream()
+            .map(Reading::new)
+            .filter(reading -> reading.counts() && !reading.of().hasEnded())
+            .toList();
     Durations all = durations.copy();
     long sum = lost.get();
     long starvedSum = starvedLost.get();
@@ -106,16 +109,17 @@ final class WaitFigures {
       starved = Math.max(starved, reading.starvedNanos());
       waiter = reading.isWorse(waiter) ? reading.describe() : waiter;
     }
-    Report.Waits waits = new Report.Waits(
-        all.count(),
-        gaveUp.get(),
-        readings.size(),
-        Math.min(max, all.percentile(50)),
-        Math.min(max, all.percentile(99)),
-        max,
-        starved,
-        waiter == null ? 0 : waiter.overtakes(),
-        waiter);
+    Report.Waits waits =
+        new Report.Waits(
+            all.count(),
+            gaveUp.get(),
+            readings.size(),
+            Math.min(max, all.percentile(50)),
+            Math.min(max, all.percentile(99)),
+            max,
+            starved,
+            waiter == null ? 0 : waiter.overtakes(),
+            waiter);
     return new Summary(waits, sum, starvedSum);
   }
 }

@@ -54,7 +54,8 @@ class ReportTest {
 
   @ParameterizedTest
   @CsvSource({
-    // Of a minute: ms lost, longest, starved. Shares: stalled, brief, asleep, lasting. Advises ours.
+    // Of a minute: ms lost, longest, starved. Shares: stalled, brief, asleep, lasting. Advises
+    // ours.
     "LOCK, ReentrantLock, 500, 300, 0, 0, 0, 0, 9, minor, false",
     "LOCK, ReentrantLock, 2000, 2000, 2000, 0, 9, 0, 0, starvation, true",
     "LOCK, monitor, 9000, 500, 9000, 0, 9, 0, 0, starvation, true",
