@@ -144,6 +144,18 @@ class SimulateIT {
   }
 
   @Test
+  void aPassNamesItsGapsInTextAndOnThePage() throws Exception {
+    Path page = folder.resolve("pass.html");
+    Path file =
+        write("Counter.java", COUNTER.replace("static int", "static long").replace("++", "--"));
+    String out =
+        Run.inProcess("simulate", file.toString(), "--html", page.toString()).exited(0).out();
+    assertTrue(out.contains("  not covered: 'Counter.count' has 64 bits"), out);
+    String body = Browser.render(page);
+    assertTrue(body.contains("Not covered: 'Counter.count' has 64 bits"), body);
+  }
+
+  @Test
   @EnabledForJreRange(minVersion = 25)
   void aCompactSourceFileRuns() throws Exception {
     String source =

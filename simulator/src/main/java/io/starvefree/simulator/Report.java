@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  *     neither
  * @param gaps after a pass, a sentence for each thing that Java allows, that the model leaves out,
  *     and that could have affected this search
+ * @param races a sentence for each variable on which a race was a fault
  */
 public record Report(
     Verdict verdict,
@@ -30,7 +31,8 @@ public record Report(
     List<Outcome> outcomes,
     List<String> skipped,
     List<Step> story,
-    List<String> gaps) {
+    List<String> gaps,
+    List<String> races) {
 
   /** The caution with which every report ends. */
   public static final String LEFT_OUT =
@@ -76,10 +78,11 @@ public record Report(
     skipped = List.copyOf(skipped);
     story = List.copyOf(story);
     gaps = List.copyOf(gaps);
+    races = List.copyOf(races);
   }
 
   /**
-   * Makes a report that names no gaps.
+   * Makes a report that names no gaps and no races.
    *
    * @param verdict whether it found a fault
    * @param cause the fault, or why there is no verdict
@@ -99,7 +102,7 @@ public record Report(
       List<Outcome> outcomes,
       List<String> skipped,
       List<Step> story) {
-    this(verdict, cause, complete, runs, seed, outcomes, skipped, story, List.of());
+    this(verdict, cause, complete, runs, seed, outcomes, skipped, story, List.of(), List.of());
   }
 
   /**
@@ -138,7 +141,7 @@ public record Report(
   }
 
   /**
-   * Gives the outcomes, what was skipped, the gaps and the story.
+   * Gives the outcomes, what was skipped, the gaps, the other races and the story.
    *
    * @return lines of text, of which there may be none
    */
@@ -159,6 +162,9 @@ public record Report(
     }
     skipped.forEach(scenario -> lines.add("  skipped, as unsupported: " + scenario));
     gaps.forEach(gap -> lines.add("  not covered: " + gap));
+    races.stream()
+        .filter(race -> !cause.contains(race))
+        .forEach(race -> lines.add("  also " + race));
     lines.addAll(storyLines());
     return lines.stream().map(line -> printable(line).stripTrailing()).toList();
   }

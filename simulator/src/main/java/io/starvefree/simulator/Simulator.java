@@ -67,6 +67,7 @@ public final class Simulator {
      * @return its result
      * @throws Exception to fail it
      */
+    @SuppressWarnings("exports") // Users compile without JSpecify, so it is not transitive.
     @Nullable Object run() throws Exception;
   }
 
@@ -130,7 +131,7 @@ public final class Simulator {
 
   /**
    * Makes every data race on a plain field or array element a fault, with no need for {@link
-   * Guarded}.
+   * Guarded}. A search then goes on after the first, and lists them all in {@link Report#races}.
    *
    * @return this simulator
    */

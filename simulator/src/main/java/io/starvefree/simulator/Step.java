@@ -8,7 +8,8 @@ package io.starvefree.simulator;
  * @param action what it did, with the access mode and the values
  * @param source its file and line, if the class has them
  * @param saw the number of the step whose write it read, {@link #FIRST_VALUE} or {@link #NO_READ}
- * @param stale whether it read an older write than the newest
+ * @param stale whether it missed a write that it could not have missed had every access been
+ *     volatile
  * @param missed for a stale read, the newer write in words
  */
 public record Step(

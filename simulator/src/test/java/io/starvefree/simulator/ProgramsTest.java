@@ -1,6 +1,7 @@
 package io.starvefree.simulator;
 
 import static io.starvefree.simulator.Searches.assertEnds;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A class is started as the launcher of Java 25 starts it. */
-@SuppressWarnings({"IncorrectMainMethod", "UnusedMethod"})
+@SuppressWarnings({"IncorrectMainMethod", "UnusedMethod", "UnusedVariable"})
 class ProgramsTest {
   private static final Simulator SIMULATOR = new Simulator().runs(100);
 
@@ -71,6 +72,26 @@ class ProgramsTest {
     simulator.program(ChecksNothing.class).assertPassed();
     assertEnds(Report.Verdict.FAIL, "count", simulator.races().program(ChecksNothing.class));
     simulator.program(Synchronises.class).assertPassed();
+  }
+
+  static class RacesTwice {
+    static final int[] cells = new int[1];
+    static int count;
+
+    public static void main(String[] args) throws InterruptedException {
+      Threads.race(() -> count = cells[0]++, () -> count = cells[0]++);
+    }
+  }
+
+  @Test
+  void everyRaceIsListedOnce() {
+    Report report = new Simulator().races().program(RacesTwice.class);
+    assertEquals(2, report.races().size(), report::toString);
+    assertEquals(
+        2,
+        report.toString().lines().filter(line -> line.contains("a race on")).count(),
+        report::toString);
+    assertTrue(report.complete(), report::toString);
   }
 
   static class Hidden {

@@ -4,7 +4,6 @@ import io.starvefree.lab.litmus.StressResult.Count;
 import io.starvefree.simulator.Report;
 import io.starvefree.simulator.Step;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -82,22 +81,19 @@ record LessonReport(Lesson lesson, Trial broken, Trial right) {
   }
 
   private void printSimulatorsVerdict(PrintWriter out) {
-    List<Step> story = broken.simulator.story();
-    if (story.isEmpty()) {
-      printParagraph(
-          out,
-          "Not shown in the simulator: this fault is the compiler's doing, which the model leaves out.");
-      return;
-    }
     printParagraph(
         out,
         "Shown in the simulator: the right variant never went wrong in a "
             + (right.simulator.complete() ? "complete" : "sampled")
             + " search, and the broken one fails like this:");
-    for (Step step : story) {
+    for (Step step : broken.simulator.story()) {
       out.printf(Locale.ROOT, "  %3d  %-8s  %s%n", step.number(), step.thread(), step.told());
     }
     out.println();
+    right
+        .simulator
+        .gaps()
+        .forEach(gap -> printParagraph(out, "Not covered in the right variant: " + gap));
   }
 
   private String processorsVerdict() {

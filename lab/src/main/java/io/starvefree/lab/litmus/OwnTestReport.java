@@ -102,7 +102,8 @@ record OwnTestReport(
         List.of(),
         simulator.skipped(),
         simulator.story(),
-        simulator.gaps());
+        simulator.gaps(),
+        simulator.races());
   }
 
   private String processorsVerdict(Map<String, Row> rows) {

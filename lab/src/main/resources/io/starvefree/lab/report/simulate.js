@@ -44,7 +44,7 @@ function addStory(story) {
   const steps = stepsToDraw(story);
   const threads = [...new Set(steps.map(step => step.thread))];
   const cut = steps.length < story.length ? ` Of its ${story.length} steps, ${steps.length} are drawn.` : '';
-  add(main, 'p', `Time runs down the page. Each arrow goes from a write to a read that saw it. A red read is stale: a newer write was there.${cut}`, 'hint');
+  add(main, 'p', `Time runs down the page. Each arrow goes from a write to a read that saw it. A red read is stale: it missed a write that a stronger mode would have shown it.${cut}`, 'hint');
   const grid = add(add(main, 'div', '', 'scroll'), 'div', '', 'story');
   grid.style.gridTemplateColumns = `repeat(${threads.length}, minmax(200px, 420px))`;
   threads.forEach(thread => add(grid, 'strong', thread));
@@ -73,6 +73,7 @@ for (const {name, headline, report, hints} of result.findings) {
   add(main, 'h2', name);
   add(main, 'p', headline, report.verdict === 'PASS' ? '' : 'bad');
   if (report.skipped.length > 0) add(main, 'p', `Skipped, as unsupported: ${report.skipped.join(', ')}`, 'hint');
+  for (const race of report.races.filter(race => !report.cause.includes(race))) add(main, 'p', `Also ${race}`, 'bad');
   for (const gap of report.gaps) add(main, 'p', `Not covered: ${gap}`);
   for (const hint of hints) add(main, 'p', hint, 'hint');
   if (report.outcomes.length > 0) addOutcomes(report.outcomes);

@@ -35,9 +35,9 @@ class LitmusTest {
 
   @ParameterizedTest
   @EnumSource
-  void theSimulatorShowsAllButTheCompilersFaultWithNoSecondProcessor(Lesson lesson) {
+  void theSimulatorShowsEveryFaultWithNoSecondProcessor(Lesson lesson) {
     String text = print(lesson, Optional.empty(), Optional.empty(), true);
-    assertEquals(lesson != Lesson.POLLING, text.contains("reached - BAD"), text);
+    assertTrue(text.contains("reached - BAD") && text.contains("fails like this: 1 "), text);
     assertTrue(text.contains("never - BAD") && text.contains("Not run on the processor"), text);
   }
 

@@ -33,7 +33,16 @@ class OwnTestReportTest {
             "Mine",
             3,
             new Report(
-                verdict, "why", true, 2, 0, reached, List.of(), List.of(), List.of("A gap.")),
+                verdict,
+                "why",
+                true,
+                2,
+                0,
+                reached,
+                List.of(),
+                List.of(),
+                List.of("A gap."),
+                List.of()),
             Optional.of(new StressResult(List.of(counts), Optional.empty()))
                 .filter(result -> counts.length > 0));
     assertEquals(status, report.status());

@@ -58,6 +58,9 @@ public final class Search {
   private final Map<String, Report.Grade> grades = new HashMap<>();
   private final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
 
+  /** A sentence for each variable on which a race was a fault. */
+  private final Map<String, String> races = new TreeMap<>();
+
   private Set<Variable> contended = Set.of();
   private long runs;
   private long spent;
@@ -86,7 +89,7 @@ public final class Search {
   }
 
   /** A failure or an interesting outcome, in words. */
-  private record Told(Ending ending, List<Step> story) {}
+  private record Told(Ending ending, List<Step> story, Map<String, String> races) {}
 
   public Search(Subject subject, Settings settings) {
     this.subject = subject;
@@ -231,6 +234,9 @@ public final class Search {
     if (settings.races()) {
       run.reportRaces();
     }
+    if (subject.hasOutcomes()) {
+      run.allowRacesOnCollections();
+    }
     return run;
   }
 
@@ -246,6 +252,7 @@ public final class Search {
 
   private synchronized void record(World world, Run run, Ending ending) {
     run.gaps().forEach(gaps::putIfAbsent);
+    run.races().forEach(races::putIfAbsent);
     Report.Grade grade = Report.Grade.FORBIDDEN;
     switch (ending.kind()) {
       case AGAIN, DROPPED -> {
@@ -259,8 +266,13 @@ public final class Search {
         outcomes.merge(ending.text(), 1L, Long::sum);
         grade = grades.computeIfAbsent(ending.text(), text -> subject.grade(text, 0).grade());
       }
-      // After a forbidden outcome the search goes on, so that it can list the others.
-      case THREW, RACED, STUCK -> lastCall = Math.min(lastCall, spent + RUNS_TO_SIMPLIFY);
+      // After a forbidden outcome the search goes on, so that it can list the others. So it does
+      // after a race, if all are wanted.
+      case THREW, RACED, STUCK -> {
+        if (!(settings.races() && ending.kind() == Ending.Kind.RACED)) {
+          lastCall = Math.min(lastCall, spent + RUNS_TO_SIMPLIFY);
+        }
+      }
     }
     runs++;
     Exhibit found =
@@ -289,8 +301,19 @@ public final class Search {
           ending.kind() == Ending.Kind.FINISHED
               ? "the forbidden outcome [" + ending.text() + "]"
               : ending.text();
+      races.putAll(told == null ? Map.of() : told.races);
+      List<String> raced = List.copyOf(races.values());
       return new Report(
-          Report.Verdict.FAIL, cause, complete, runs, seed, reached, List.of(), story);
+          Report.Verdict.FAIL,
+          cause,
+          complete,
+          runs,
+          seed,
+          reached,
+          List.of(),
+          story,
+          List.of(),
+          raced);
     }
     Ending stop = noVerdict;
     if (stop != null) {
@@ -300,7 +323,16 @@ public final class Search {
     }
     List<String> unseen = List.copyOf(gaps.values());
     return new Report(
-        Report.Verdict.PASS, "", complete, runs, seed, reached, List.of(), story, unseen);
+        Report.Verdict.PASS,
+        "",
+        complete,
+        runs,
+        seed,
+        reached,
+        List.of(),
+        story,
+        unseen,
+        List.of());
   }
 
   /**
@@ -310,11 +342,15 @@ public final class Search {
   private Told tell(Exhibit shown, Carriers carriers) {
     Run run = newRun(shown.world, carriers, shown.choices.replay(), shown.contended, true);
     Ending ending = subject.interpret(run.play(mainIn(shown.world)));
-    if (ending.kind() != shown.ending.kind() || run.intricacy() != shown.intricacy) {
-      return new Told(shown.ending, List.of());
+    boolean isSame =
+        ending.equals(shown.ending)
+            || (ending.kind() == shown.ending.kind() && run.intricacy() == shown.intricacy);
+    if (!isSame) {
+      return new Told(shown.ending, List.of(), Map.of());
     }
     return new Told(
         ending.kind() == Ending.Kind.RACED ? ending : shown.ending,
-        Objects.requireNonNull(run.trace).steps());
+        Objects.requireNonNull(run.trace).steps(),
+        run.races());
   }
 }

@@ -50,10 +50,10 @@ public final class LockSearch {
   public Report run(Worlds worlds) {
     Report made = new Search(kindOfLock(), settings.withSample(1)).run(worlds);
     if (made.verdict() == Report.Verdict.OVER_LIMIT) {
-      return report(made.verdict(), made.cause() + ", while the lock was being made", List.of());
+      return report(made.verdict(), made.cause() + ", while the lock was being made", made);
     }
     if (made.verdict() != Report.Verdict.PASS) {
-      return report(Report.Verdict.REFUSED, "cannot make the lock: " + made.cause(), List.of());
+      return report(Report.Verdict.REFUSED, "cannot make the lock: " + made.cause(), made);
     }
     LockScenario.Kind kind = LockScenario.Kind.valueOf(made.outcomes().get(0).text());
     List<LockScenario> scenarios =
@@ -74,22 +74,31 @@ public final class LockSearch {
           cause +=
               ", which is number " + (scenarios.indexOf(scenario) + 1) + " of " + scenarios.size();
         }
-        return report(found.verdict(), cause, found.story());
+        return report(found.verdict(), cause, found);
       }
       search.gaps().forEach(gaps::putIfAbsent);
     }
     return runs == 0
         ? report(
-            Report.Verdict.REFUSED,
-            "the lock throws " + UNSUPPORTED + " in every scenario",
-            List.of())
-        : report(Report.Verdict.PASS, "", List.of());
+            Report.Verdict.REFUSED, "the lock throws " + UNSUPPORTED + " in every scenario", made)
+        : report(Report.Verdict.PASS, "", made);
   }
 
-  private Report report(Report.Verdict verdict, String cause, List<Step> story) {
+  /** Sums up the scenarios so far, with the story and the races of the search that decided. */
+  private Report report(Report.Verdict verdict, String cause, Report decisive) {
     List<String> unseen = verdict == Report.Verdict.PASS ? List.copyOf(gaps.values()) : List.of();
+    List<Step> story = verdict == Report.Verdict.FAIL ? decisive.story() : List.of();
     return new Report(
-        verdict, cause, false, runs, settings.seed(), List.of(), skipped, story, unseen);
+        verdict,
+        cause,
+        false,
+        runs,
+        settings.seed(),
+        List.of(),
+        skipped,
+        story,
+        unseen,
+        decisive.races());
   }
 
   private Subject kindOfLock() {
@@ -113,6 +122,11 @@ public final class LockSearch {
           play.invoke(copy, maker.call(), threads == 0);
           return "";
         };
+      }
+
+      @Override
+      public boolean hasOutcomes() {
+        return false;
       }
 
       @Override
