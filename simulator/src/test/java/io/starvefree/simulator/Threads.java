@@ -9,6 +9,14 @@ final class Threads {
   }
 
   static Thread start(Body body) {
+    return start(body, false);
+  }
+
+  static void startDaemon(Body body) {
+    start(body, true);
+  }
+
+  private static Thread start(Body body, boolean isDaemon) {
     Thread thread =
         new Thread(
             () -> {
@@ -18,6 +26,9 @@ final class Threads {
                 throw new AssertionError(e);
               }
             });
+    if (isDaemon) {
+      thread.setDaemon(true);
+    }
     thread.start();
     return thread;
   }

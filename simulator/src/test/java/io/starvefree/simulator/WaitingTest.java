@@ -1,17 +1,22 @@
 package io.starvefree.simulator;
 
+import static io.starvefree.simulator.Searches.assertEnds;
 import static io.starvefree.simulator.Searches.assertFails;
 import static io.starvefree.simulator.Searches.assertPasses;
 import static io.starvefree.simulator.Searches.outcomes;
 import static io.starvefree.simulator.Threads.race;
 import static io.starvefree.simulator.Threads.start;
+import static io.starvefree.simulator.Threads.startDaemon;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -69,6 +74,196 @@ class WaitingTest {
   @Test
   void aSpinThatNeverEndsIsAFault() {
     assertFails("thread 1 spins for ever", () -> start(() -> spinUntil(new AtomicBoolean()::get)));
+  }
+
+  static final class Flags {
+    final int[] table = {1, 2, 3};
+    boolean stop;
+    volatile boolean properStop;
+    volatile int step = 1;
+    int turns;
+  }
+
+  private static void stopAfterAWhile(Flags flags, Threads.Body loop) throws InterruptedException {
+    start(loop);
+    Thread.sleep(1_000);
+    flags.stop = true;
+    flags.properStop = true;
+  }
+
+  @Test
+  void aLoopOnAPlainFlagMayNeverEnd() {
+    String hoisted = "spins for ever, since a compiler may hoist its plain read of 'Flags.stop'";
+    Report report =
+        assertFails(
+            hoisted,
+            () -> {
+              Flags flags = new Flags();
+              start(() -> flags.stop = true);
+              while (!flags.stop) {}
+            });
+    assertTrue(report.story().stream().anyMatch(Step::stale), report::toString);
+    assertFails(
+        hoisted,
+        () -> {
+          Flags flags = new Flags();
+          stopAfterAWhile(
+              flags,
+              () -> {
+                while (!flags.stop) {
+                  flags.turns++;
+                }
+              });
+        });
+    assertFails(
+        hoisted,
+        () -> {
+          Flags flags = new Flags();
+          start(() -> flags.stop = true);
+          for (long naps = 0; !flags.stop; naps++) {
+            Thread.sleep(naps % 2);
+          }
+        });
+  }
+
+  @Test
+  void aBusyLoopOnAVolatileFlagEnds() {
+    new Simulator()
+        .runs(10)
+        .run(
+            () -> {
+              Flags flags = new Flags();
+              stopAfterAWhile(
+                  flags,
+                  () -> {
+                    while (!flags.properStop) {
+                      flags.turns++;
+                    }
+                  });
+            })
+        .assertPassed();
+  }
+
+  @Test
+  void aLongSumIsNoEndlessSpin() {
+    Report report =
+        new Simulator()
+            .run(
+                () -> {
+                  Flags flags = new Flags();
+                  long sum = 0;
+                  for (int turn = 0; turn < 2_000_000; turn += flags.step) {
+                    for (int value : flags.table) {
+                      sum += value;
+                    }
+                  }
+                  assertEquals(12_000_000, sum);
+                });
+    assertEnds(Report.Verdict.OVER_LIMIT, "1,000,000 steps that changed nothing", report);
+  }
+
+  @Test
+  void aSpinThatCountsItsTurnsIsOne() {
+    assertFails(
+        "main spins for ever",
+        () -> {
+          Flags flags = new Flags();
+          long turns = 0;
+          while (!flags.properStop) {
+            turns++;
+          }
+          assertTrue(turns >= 0);
+        });
+  }
+
+  @Test
+  void aThreadNotifiesItsOwnMonitorAsItEnds() {
+    assertPasses(
+        () -> {
+          Latch latch = new Latch();
+          Thread thread = start(() -> latch.open = true);
+          synchronized (thread) {
+            while (thread.isAlive()) {
+              thread.wait();
+            }
+          }
+          assertTrue(latch.open);
+        });
+    assertPasses(
+        () -> {
+          Thread thread = start(() -> {});
+          synchronized (thread) {
+            thread.join();
+          }
+        });
+  }
+
+  @Test
+  void anIdleDaemonDoesNotKeepARunGoing() {
+    assertPasses(() -> startDaemon(new Latch()::await));
+    assertPasses(() -> startDaemon(() -> parkUntil(() -> false)));
+    assertEquals(
+        Set.of("42"),
+        outcomes(
+            () -> {
+              ThreadFactory daemons =
+                  task -> {
+                    Thread thread = new Thread(task);
+                    thread.setDaemon(true);
+                    return thread;
+                  };
+              return Executors.newFixedThreadPool(1, daemons).submit(() -> 42).get();
+            }));
+    assertFails("is parked for ever", () -> Executors.newFixedThreadPool(1).execute(() -> {}));
+  }
+
+  @Test
+  void aDaemonStillFailsWhenItThrowsOrIsWaitedFor() {
+    assertFails("planted", () -> startDaemon(() -> fail("planted")));
+    assertFails(
+        "thread 1 is parked for ever",
+        () -> {
+          AtomicBoolean go = new AtomicBoolean();
+          Latch done = new Latch();
+          startDaemon(
+              () -> {
+                parkUntil(go::get);
+                done.open(true);
+              });
+          go.set(true);
+          done.await();
+        });
+  }
+
+  @Test
+  void aWaitOrAParkMayEndForNoReason() {
+    Report report =
+        assertFails(
+            "woke early",
+            () -> {
+              Latch latch = new Latch();
+              start(() -> latch.open(true));
+              synchronized (latch) {
+                if (!latch.open) {
+                  latch.wait();
+                }
+                assertTrue(latch.open, "woke early");
+              }
+            });
+    assertTrue(report.toString().contains("wakes for no reason"), report::toString);
+    assertFails(
+        "woke early",
+        () -> {
+          AtomicBoolean go = new AtomicBoolean();
+          Thread waiter =
+              start(
+                  () -> {
+                    LockSupport.park();
+                    assertTrue(go.get(), "woke early");
+                  });
+          go.set(true);
+          LockSupport.unpark(waiter);
+        });
   }
 
   private static void spinUntil(BooleanSupplier condition) {

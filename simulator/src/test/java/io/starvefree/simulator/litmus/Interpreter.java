@@ -17,15 +17,19 @@ final class Interpreter {
 
   /** Every outcome: the values read, in the order of the test's text, and then the last values. */
   static Set<String> outcomes(String test) {
-    Instruction[][] threads = Instruction.parse(test);
-    Report report = search(threads);
-    report.assertPassed();
-    assertTrue(report.complete(), test);
+    return outcomes(search(test));
+  }
+
+  static Set<String> outcomes(Report report) {
     return report.outcomes().stream().map(Report.Outcome::text).collect(Collectors.toSet());
   }
 
-  private static Report search(Instruction[][] threads) {
-    return SIMULATOR.outcomes(() -> Play.run(threads));
+  static Report search(String test) {
+    Instruction[][] threads = Instruction.parse(test);
+    Report report = SIMULATOR.outcomes(() -> Play.run(threads));
+    report.assertPassed();
+    assertTrue(report.complete(), test);
+    return report;
   }
 
   /** The part that is simulated. */

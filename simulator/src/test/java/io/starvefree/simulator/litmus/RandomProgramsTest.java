@@ -3,6 +3,7 @@ package io.starvefree.simulator.litmus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.starvefree.simulator.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The simulator may miss an outcome that RC11 allows, and must give none that it forbids. */
+/** The simulator gives no outcome that the axioms forbid, and misses none without naming a gap. */
 class RandomProgramsTest {
   private static final int PROGRAMS = Integer.getInteger("programs", 150);
   private static final long SEED = Long.getLong("seed", 1);
@@ -22,18 +23,22 @@ class RandomProgramsTest {
     Random random = new Random(SEED);
     long allowed = 0;
     long reached = 0;
+    int withGaps = 0;
     for (int i = 0; i < PROGRAMS; i++) {
       String test = draw(random);
       Set<String> axioms = Rc11.outcomes(test);
-      Set<String> simulated = new TreeSet<>(Interpreter.outcomes(test));
+      Report report = Interpreter.search(test);
+      Set<String> simulated = new TreeSet<>(Interpreter.outcomes(report));
+      assertTrue(simulated.containsAll(axioms) || !report.gaps().isEmpty(), "no gap in " + test);
+      withGaps += report.gaps().isEmpty() ? 0 : 1;
       allowed += axioms.size();
       reached += simulated.size();
       simulated.removeAll(axioms);
       assertEquals(Set.of(), simulated, "forbidden outcomes of " + test);
     }
     String summary =
-        "%d programs: missed %d of %d allowed outcomes"
-            .formatted(PROGRAMS, allowed - reached, allowed);
+        "%d programs: missed %d of %d allowed outcomes, and named a gap in %d"
+            .formatted(PROGRAMS, allowed - reached, allowed, withGaps);
     System.out.println(summary);
     assertTrue(reached >= 0.99 * allowed, summary);
   }

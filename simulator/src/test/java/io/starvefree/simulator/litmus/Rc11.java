@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
 /**
  * Lists a litmus test's outcomes under RC11 (Lahav and others, 2017), by trying every execution
  * against the axioms. Opaque is C's relaxed, and volatile its sequentially consistent.
+ *
+ * <p>Java is stronger in two ways (JLS 17.4.4). A volatile write synchronises with every later
+ * volatile read of its variable, and not only with those that see it. And the order of volatile
+ * accesses agrees with all of happens-before.
  */
 final class Rc11 {
   private static final int FIRST_VALUES = -1;
@@ -128,24 +132,26 @@ final class Rc11 {
             .then(rf)
             .then(sb.then(fence).optional())
             .then(only(event -> !is(event, 'W') && hasMode(event, "av")));
-    Relation hb = sb.or(sw).transitive();
     Relation eco = rf.or(mo).or(rb).transitive();
-    if (!hb.then(eco.optional()).isIrreflexive()) {
-      return false;
-    }
-
     Relation sc = only(event -> hasMode(event, "v"));
     Relation scFence = sc.then(fence);
-    Relation sbElsewhere = sb.where((a, b) -> !sameVariable(a, b));
-    Relation scb =
-        sb.or(sbElsewhere.then(hb).then(sbElsewhere))
-            .or(hb.where(this::sameVariable))
-            .or(mo)
-            .or(rb);
-    Relation pscBase =
-        sc.or(scFence.then(hb.optional())).then(scb).then(sc.or(hb.optional().then(scFence)));
-    Relation pscFences = scFence.then(hb.or(hb.then(eco).then(hb))).then(scFence);
-    return pscBase.or(pscFences).isAcyclic();
+    while (true) {
+      Relation hb = sb.or(sw).transitive();
+      Relation scb = hb.or(mo).or(rb);
+      Relation pscBase =
+          sc.or(scFence.then(hb.optional())).then(scb).then(sc.or(hb.optional().then(scFence)));
+      Relation pscFences = scFence.then(hb.or(hb.then(eco).then(hb))).then(scFence);
+      Relation psc = pscBase.or(pscFences).transitive();
+      if (!hb.then(eco.optional()).isIrreflexive() || !psc.isIrreflexive()) {
+        return false;
+      }
+      Relation more =
+          psc.where((a, b) -> is(a, 'W') && is(b, 'R') && sameVariable(a, b) && !hb.has(a, b));
+      if (more.isEmpty()) {
+        return true;
+      }
+      sw = sw.or(more);
+    }
   }
 
   private Relation relation(Relation.Rule rule) {

@@ -69,6 +69,10 @@ final class Relation {
     return made;
   }
 
+  boolean isEmpty() {
+    return Arrays.stream(rows).allMatch(row -> row == 0);
+  }
+
   boolean isIrreflexive() {
     return IntStream.range(0, rows.length).noneMatch(event -> has(event, event));
   }

@@ -1,6 +1,7 @@
 package io.starvefree.simulator.litmus;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,11 @@ class ShapesTest {
       boolean paired,
       boolean sequential,
       boolean fenced) {
-    assertVerdict(opaque, inModes(test, 'p', 'p'), weak);
+    if (shape.equals("reads in order")) { // C has no such access as Java's plain one.
+      assertTrue(has(Interpreter.outcomes(inModes(test, 'p', 'p')), weak));
+    } else {
+      assertVerdict(opaque, inModes(test, 'p', 'p'), weak);
+    }
     assertVerdict(opaque, inModes(test, 'o', 'o'), weak);
     assertVerdict(paired, inModes(test, 'a', 'r'), weak);
     assertVerdict(sequential, inModes(test, 'v', 'v'), weak);
@@ -61,6 +66,9 @@ class ShapesTest {
           a releasing update reads plainly, Wx1.o Wy1.r | Xy2.r Rx.o,              1 0 /.*,   true
           an acquiring one writes plainly, Wx1.o Xy1.a | Ry.a Rx.o,                0 1 0 /.*, true
           a failed exchange only reads,    Wx1.o Cy5>1.v | Ry.a Rx.o,              0 0 0 /.*, true
+          a volatile read follows all,     Wx1.o Wy1.v | Wy2.v | Ry.v Rx.o,        2 0 / 1 2 0, false
+          an acquiring read does not,      Wx1.o Wy1.v | Wy2.v | Ry.a Rx.o,        2 0 / 1 2 0, true
+          volatiles follow happens-before, Wx1.v | Rx.a Ry.v | Wy1.v Rx.v,         1 0 0 /.*, false
           updates are atomic,              Xx1.a | Xx2.a,                          0 0 /.*,   false
           """)
   void inMixedModes(String shape, String test, String weak, boolean occurs) {
