@@ -122,7 +122,8 @@ class RacesTest {
     assertRaces("'Data.first'", () -> twice(data -> data.first++));
     assertRaces("'cells[]'", () -> both(data -> data.cells[1] = 1, data -> data.first = data.cells[1]));
     Report report = assertRaces("'Data.", () -> twice(data -> data.first = data.second = 1));
-    assertEquals(2, report.races().size(), report::toString);
+    assertTrue(report.toString().contains("a race on 'Data.first'"), report::toString);
+    assertTrue(report.toString().contains("a race on 'Data.second'"), report::toString);
   }
 
   @Test
