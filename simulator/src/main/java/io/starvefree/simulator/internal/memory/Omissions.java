@@ -20,7 +20,8 @@ final class Omissions {
   /** Looks at a plain read before it is made. The floor is the oldest write that it may see. */
   void plainRead(View view, Location at, int[] known, Write floor, Write seen) {
     int lastRead = at.touches.lastReadBy(view.thread);
-    boolean isPinnedByARead = !floor.origin.happensBefore(known);
+    boolean isPinnedByARead =
+        !floor.origin.happensBefore(known) && !floor.origin.happensBefore(view.routeTo(at.owner));
     boolean couldBeHoisted =
         lastRead > 0
             && lastRead <= view.barrier

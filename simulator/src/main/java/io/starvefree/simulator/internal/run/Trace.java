@@ -39,7 +39,8 @@ public final class Trace {
   record Event(
       Actor actor, String action, String source, @Nullable Touch touch, boolean comesAfterAll) {}
 
-  record Touch(Location at, Access access, Effect effect) {}
+  /** An access, with the line of the program's own code that it was made for. */
+  record Touch(Location at, Access access, Effect effect, String line) {}
 
   Trace(Run run) {
     this.run = run;
@@ -108,7 +109,8 @@ public final class Trace {
       action += made == null ? failure : ": writes " + labels.valueIn(at, made.value) + " over ";
       action += labels.valueIn(at, seen.value);
     }
-    events.add(new Event(self, action, source, new Touch(at, access, effect), isMissed));
+    Touch touch = new Touch(at, access, effect, Stacks.call().line());
+    events.add(new Event(self, action, source, touch, isMissed));
   }
 
   /** The line of a thread's last access to a location, or nothing if that was not recorded. */
@@ -120,7 +122,7 @@ public final class Trace {
           && touch != null
           && touch.at == at
           && !(mustWrite && touch.effect.made() == null)) {
-        return event.source;
+        return touch.line;
       }
     }
     return "";
