@@ -8,13 +8,18 @@ import com.google.gson.JsonParser;
 import io.starvefree.lab.testing.Browser;
 import io.starvefree.lab.testing.Released;
 import io.starvefree.lab.testing.Run;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
 /** {@code watch}, on a program that echoes its input while one of its threads starves. */
 class WatchIT {
@@ -31,7 +36,7 @@ class WatchIT {
           victim.setDaemon(true);
           victim.start();
           while (victim.getState() != Thread.State.WAITING) Thread.yield();
-          Thread.sleep(20);
+          Thread.sleep(300);
           for (int i = 0; i < 50; i++) if (permits.tryAcquire()) permits.release();
           System.out.println("ready");
           System.in.transferTo(System.out);
@@ -95,10 +100,27 @@ class WatchIT {
   }
 
   @Test
-  void aSwapThatDidNotHappenFailsAndSkipReachesTheAgent() throws Exception {
-    String options = "watch --locks fifo --only org.nowhere --skip 1h";
-    Run run = withInput(Run.jar(options, JAVA, "-cp", folder, "Echo", 0)).exited(1);
-    for (String part : List.of("Nothing was measured on fifo", "within --skip", "No thread was")) {
+  void aJdkThatTheAgentCannotRewriteMeasuresNothingAndFails() throws Exception {
+    ClassWriter future = new ClassWriter(0);
+    try (InputStream in = Semaphore.class.getResourceAsStream("Semaphore.class")) {
+      new ClassReader(in).accept(future, 0);
+    }
+    future.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_NATIVE, "borrow", "()V", null, null);
+    Path patch = folder.resolve("patch");
+    Path inPackage = Files.createDirectories(patch.resolve("java/util/concurrent"));
+    Files.write(inPackage.resolve("Semaphore.class"), future.toByteArray());
+
+    String newer = "--patch-module=java.base=" + patch;
+    Run run = withInput(Run.jar("watch --locks fifo", JAVA, newer, "-cp", folder, "Echo", 0));
+    for (String part : List.of("Nothing was measured on fifo", "Semaphore was left alone")) {
+      assertTrue(run.exited(1).err().contains(part), part + " in " + run.err());
+    }
+  }
+
+  @Test
+  void skipReachesTheAgent() throws Exception {
+    Run run = withInput(Run.jar("watch --skip 1h", JAVA, "-cp", folder, "Echo", 0)).exited(0);
+    for (String part : List.of("within --skip", "No thread was seen")) {
       assertTrue(run.err().contains(part), part + " in " + run.err());
     }
   }

@@ -51,9 +51,13 @@ record Summary(
     return !timings.isEmpty();
   }
 
-  /** Tells whether each choice of locks was really tried. */
-  boolean measuredAll() {
-    return hasReports() && timings.stream().allMatch(Timing::measured);
+  /** Tells whether a choice of locks went untried because the agent could not do its work. */
+  static boolean swapFailed(List<Watched> runs) {
+    return runs.stream()
+        .anyMatch(
+            run ->
+                !Timing.of(run.locks(), List.of(run)).measured()
+                    && run.reports().stream().anyMatch(own -> !own.untransformed().isEmpty()));
   }
 
   static Summary of(List<Watched> runs, Duration skip) {

@@ -84,23 +84,27 @@ record SummaryText(Summary summary, PrintWriter out) {
 
   private void print(int rank, Place place) {
     Report.Loss loss = place.worst();
-    line("%s. %s lost%s at %s".formatted(rank, lost(place), on(place), loss.place()));
-    String kind =
-        (loss.fair() ? "fair " : "")
-            + loss.kind()
-            + (loss.queue() == null ? "" : " in " + loss.queue());
-    line(kind + ": " + loss.cause() + "." + (place.minor() ? "" : " " + loss.advice()));
+    String heading = "%s. %s lost%s at %s".formatted(rank, lost(place), on(place), loss.place());
     boolean comparing = place.figures().size() > 1;
-    if (comparing || !(loss.sampled() || place.minor())) {
+    if (place.minor()) {
+      line(heading + ": " + loss.cause());
+      if (comparing && !loss.sampled()) {
+        printFigures(place, comparing);
+      }
+      return;
+    }
+    line(heading);
+    String queue = loss.queue() == null ? "" : " in " + loss.queue();
+    line((loss.fair() ? "fair " : "") + loss.kind() + queue + ": " + loss.cause() + ".");
+    line(loss.advice());
+    if (comparing || !loss.sampled()) {
       printFigures(place, comparing);
     }
-    if (!place.minor()) {
-      int frames = FRAMES_OF_THE_CAUSE;
-      for (Evidence evidence : place.evidence()) {
-        line(evidence.sentence());
-        evidence.stack().stream().limit(frames).forEach(frame -> line("    at " + frame));
-        frames = OTHER_FRAMES;
-      }
+    int frames = FRAMES_OF_THE_CAUSE;
+    for (Evidence evidence : place.evidence()) {
+      line(evidence.sentence());
+      evidence.stack().stream().limit(frames).forEach(frame -> line("    at " + frame));
+      frames = OTHER_FRAMES;
     }
   }
 

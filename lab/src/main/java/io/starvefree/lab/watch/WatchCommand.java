@@ -140,11 +140,12 @@ public final class WatchCommand implements Callable<Integer> {
         throw new IOException(inputFailure);
       }
       boolean askedForAResult = !locks.isEmpty() || output != null || html != null;
+      boolean failed = summary.hasReports() ? Summary.swapFailed(runs) : askedForAResult;
       return runs.stream()
           .mapToInt(Watched::exitStatus)
           .filter(status -> status != 0)
           .findFirst()
-          .orElse(askedForAResult && !summary.measuredAll() ? ExitCode.SOFTWARE : ExitCode.OK);
+          .orElse(failed ? ExitCode.SOFTWARE : ExitCode.OK);
     }
   }
 

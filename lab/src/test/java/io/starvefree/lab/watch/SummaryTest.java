@@ -93,11 +93,13 @@ class SummaryTest {
     assertInOrder(
         text,
         "1. 9s lost at Cache",
-        "long hold. Shorten it.",
+        "long hold.",
+        "Shorten it.",
         "\"holder-300\", for at least 300ms",
         "at Holder.work",
         "2. about 2s lost at Pool",
-        "small pool. Add more.",
+        "small pool.",
+        "Add more.",
         "\"asker\" waited:",
         "at Pool.caller",
         "3. 4ms lost at Log",
@@ -159,7 +161,7 @@ class SummaryTest {
     assertEquals(
         List.of("Nothing was measured on fifo, since none of the program's locks was swapped."),
         summary.findings());
-    assertFalse(summary.measuredAll());
+    assertFalse(Summary.swapFailed(race(0, "jdk", 300)));
   }
 
   @Test
