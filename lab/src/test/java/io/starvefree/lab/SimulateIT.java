@@ -9,6 +9,7 @@ import io.starvefree.simulator.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code simulate}, on classes that are compiled apart, as a user's are. */
 class SimulateIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
+  private static final Path MANUAL = Path.of("..", "docs", "simulator.md");
 
   @TempDir Path folder;
 
@@ -153,6 +155,25 @@ class SimulateIT {
     assertTrue(out.contains("  not covered: 'Counter.count' has 64 bits"), out);
     String body = Browser.render(page);
     assertTrue(body.contains("Not covered: 'Counter.count' has 64 bits"), body);
+  }
+
+  private Run simulateManuals(String name, UnaryOperator<String> change) throws Exception {
+    String block =
+        Stream.of(Files.readString(MANUAL).split("```\\w*\n", -1))
+            .filter(text -> text.contains("class " + name + " {"))
+            .findFirst()
+            .orElseThrow();
+    return Run.inProcess("simulate", write(name + ".java", change.apply(block)).toString());
+  }
+
+  @Test
+  void theManualsExamplesDoWhatItSays() throws Exception {
+    String out = simulateManuals("Handover", same -> same).exited(1).out();
+    String shown = out.replace(Report.LEFT_OUT, "").strip();
+    assertTrue(Files.readString(MANUAL).contains(shown), out);
+    simulateManuals("Handover", code -> code.replace("boolean", "volatile boolean")).exited(0);
+    assertTrue(simulateManuals("Flags", same -> same).exited(1).out().contains("outcome [0, 0]"));
+    assertTrue(simulateManuals("Torn", same -> same).exited(1).out().contains("a torn pair"));
   }
 
   @Test
