@@ -218,7 +218,7 @@ class WatchedProgramIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--skip 1 s printf", "--skip=1s -- printf"})
+  @ValueSource(strings = {"--rounds 1 printf", "--skip 1 s printf", "-- printf"})
   void itsArgumentsAreUntouched(String start) throws Exception {
     List<String> words = new ArrayList<>(List.of("--wait", "5", "s", "--list", "a,", "b", "--"));
     words.addAll(

@@ -19,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  * One place where threads waited, over all the runs. The JVMs of a run are added up, and the rounds
  * give a median and a range.
  *
- * @param locks the first choice of locks under which threads waited here
+ * @param locks the first choice of locks under which much time was lost here, or else any at all
  * @param lost the time lost under that choice
  * @param worst the greatest loss of one JVM under that choice, which gives the cause and the advice
  * @param fault whether a fault was named under any choice
- * @param minor whether little was lost under every choice
  * @param evidence the threads and stacks that show the cause
  */
 record Place(
@@ -31,7 +30,6 @@ record Place(
     Spread lost,
     Loss worst,
     boolean fault,
-    boolean minor,
     List<Evidence> evidence,
     List<Figures> figures) {
 
@@ -81,17 +79,26 @@ record Place(
   /** One JVM's loss, and where it comes from. */
   private record Seen(Watched run, Report report, Loss loss) {}
 
-  /** Idleness is part of the key, so that one JVM's idle time never swells another's loss. */
+  /**
+   * Idleness is part of the key, so that one JVM's idle time never swells another's loss. A sampled
+   * loss is known by its line alone, since a swap changes the class of its lock.
+   */
   private record Key(
-      String place,
-      String kind,
-      @Nullable String queue,
-      boolean fair,
-      boolean sampled,
-      boolean idle) {
-    Key(Loss loss) {
-      this(loss.place(), loss.kind(), loss.queue(), loss.fair(), loss.sampled(), loss.isIdle());
+      String place, boolean idle, @Nullable String kind, @Nullable String queue, boolean fair) {
+    static Key of(Loss loss) {
+      return loss.sampled()
+          ? new Key(loss.place(), loss.isIdle(), null, null, false)
+          : new Key(loss.place(), loss.isIdle(), loss.kind(), loss.queue(), loss.fair());
     }
+  }
+
+  /** Tells whether little was lost under every choice of locks. */
+  boolean isMinor() {
+    return isMinor(worst);
+  }
+
+  private static boolean isMinor(Loss loss) {
+    return loss.cause().equals(Advice.MINOR);
   }
 
   /** Lists the places, with the one that lost the most time first. */
@@ -101,7 +108,7 @@ record Place(
       for (Report report : run.reports()) {
         for (Loss loss : Objects.requireNonNullElse(report.losses(), List.<Loss>of())) {
           losses
-              .computeIfAbsent(new Key(loss), absent -> new ArrayList<>())
+              .computeIfAbsent(Key.of(loss), absent -> new ArrayList<>())
               .add(new Seen(run, report, loss));
         }
       }
@@ -115,7 +122,9 @@ record Place(
   }
 
   private static Place of(List<Seen> seen, Map<String, List<Watched>> byLocks) {
-    String first = seen.get(0).run().locks();
+    Seen telling =
+        seen.stream().filter(each -> !isMinor(each.loss())).findFirst().orElse(seen.get(0));
+    String first = telling.run().locks();
     Seen worst = Objects.requireNonNull(worst(seen, first));
     List<Figures> figures = new ArrayList<>();
     byLocks.forEach((locks, runs) -> figures.add(figures(seen, locks, runs)));
@@ -124,7 +133,6 @@ record Place(
         figures.stream().filter(own -> own.locks().equals(first)).findAny().orElseThrow().lost(),
         worst.loss(),
         seen.stream().anyMatch(each -> each.loss().isFault()),
-        seen.stream().allMatch(each -> each.loss().cause().equals(Advice.MINOR)),
         Evidence.of(
             worst.loss(),
             worst.report().rowOf(worst.loss()),
@@ -160,7 +168,11 @@ record Place(
   }
 
   private static @Nullable Seen worst(List<Seen> seen, String locks) {
-    return under(seen, locks).min(Comparator.comparing(Seen::loss, Loss.WORST_FIRST)).orElse(null);
+    return under(seen, locks)
+        .min(
+            Comparator.comparing((Seen each) -> isMinor(each.loss()))
+                .thenComparing(Seen::loss, Loss.WORST_FIRST))
+        .orElse(null);
   }
 
   private static Stream<Seen> under(List<Seen> seen, String locks) {

@@ -70,11 +70,11 @@ record SummaryText(Summary summary, PrintWriter out) {
         leftOut++;
         continue;
       }
-      if (!afterAMinor || !place.minor()) {
+      if (!afterAMinor || !place.isMinor()) {
         out.println();
       }
       print(index + 1, place);
-      afterAMinor = place.minor();
+      afterAMinor = place.isMinor();
     }
     if (leftOut > 0) {
       line("--html and --output have " + leftOut + " more.");
@@ -85,18 +85,15 @@ record SummaryText(Summary summary, PrintWriter out) {
   private void print(int rank, Place place) {
     Report.Loss loss = place.worst();
     String heading = "%s. %s lost%s at %s".formatted(rank, lost(place), on(place), loss.place());
-    boolean comparing = place.figures().size() > 1;
-    if (place.minor()) {
+    if (place.isMinor()) {
       line(heading + ": " + loss.cause());
-      if (comparing && !loss.sampled()) {
-        printFigures(place, comparing);
-      }
       return;
     }
     line(heading);
     String queue = loss.queue() == null ? "" : " in " + loss.queue();
     line((loss.fair() ? "fair " : "") + loss.kind() + queue + ": " + loss.cause() + ".");
     line(loss.advice());
+    boolean comparing = place.figures().size() > 1;
     if (comparing || !loss.sampled()) {
       printFigures(place, comparing);
     }

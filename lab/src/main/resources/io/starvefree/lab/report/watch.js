@@ -61,7 +61,7 @@ function addFigures({worst, figures}) {
         ranged(longest, time), hold ? time(hold.median) : '–', ranged(overtakes, count));
     }
     const row = add(table, 'tr');
-    for (const cell of cells) add(row, 'td', cell);
+    for (const cell of cells) add(row, 'td', cell.replace(' (', '\n('));
   }
 }
 
@@ -76,7 +76,7 @@ function addPlace(place, index) {
   const {worst, fault, evidence, figures} = place;
   add(main, 'h2', `${index + 1}. ${lostAt(place)} lost${under(place)} at ${worst.place}`, 'name');
   const line = add(main, 'p', `${worst.fair ? 'fair ' : ''}${worst.kind}${worst.queue ? ` in ${worst.queue}` : ''}: `);
-  add(line, 'span', `${worst.cause}. `, fault && worst.cause !== 'minor' ? 'bad' : '');
+  add(line, 'span', `${worst.cause}. `, fault ? 'bad' : '');
   add(line, 'span', worst.advice);
   if (figures.length > 1 || !worst.sampled) addFigures(place);
   evidence.forEach(({sentence, stack}, order) =>

@@ -130,6 +130,25 @@ class SummaryTest {
   }
 
   @Test
+  void aPlaceThatHurtsOnlyAfterASwapRanksByThat() {
+    Loss before = sampled("Queue", 2, Advice.MINOR);
+    Loss after =
+        new Loss(
+            "Queue", "StarveFreeLock", null, false, true, 4_000 * MS, Advice.CONVOY, "", null, null);
+    Loss other = sampled("Pool", 900, Advice.SMALL_POOL);
+    List<Watched> runs =
+        List.of(
+            run("jdk", 1, 1, 0, jvm(300, List.of(), before, other)),
+            run("fifo", 1, 1, 0, jvm(300, List.of(), after, other)));
+    assertInOrder(
+        text(runs).replaceAll(" +", " "),
+        "1. about 4s lost on fifo at Queue",
+        "jdk 2ms minor",
+        "fifo 4s convoy",
+        "2. about 900ms lost on jdk at Pool");
+  }
+
+  @Test
   void aFaultIsShownHoweverLowItRanks() {
     List<Loss> losses = new ArrayList<>();
     for (int index = 0; index < 12; index++) {
