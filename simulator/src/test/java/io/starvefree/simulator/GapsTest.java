@@ -131,6 +131,29 @@ class GapsTest {
     assertEquals(42, cell == null ? 42 : cell.plain);
   }
 
+  static final class Escaper {
+    final int value;
+
+    Escaper(AtomicReference<Escaper> early) {
+      early.setPlain(this);
+      value = Integer.parseInt("42");
+    }
+  }
+
+  @Test
+  void anEscapedObjectThatIsReadBehindALaterReference() {
+    assertOnlyGap("Escaper lets its object out", () -> readEscaped(false));
+    assertNoGap(() -> readEscaped(true));
+  }
+
+  private static void readEscaped(boolean isOrdered) {
+    AtomicReference<Escaper> early = new AtomicReference<>();
+    AtomicReference<Escaper> late = new AtomicReference<>();
+    start(() -> late.setRelease(new Escaper(early)));
+    Escaper found = (isOrdered ? late.getAcquire() : late.getOpaque()) == null ? null : early.get();
+    assertEquals(42, found == null ? 42 : found.value);
+  }
+
   @Test
   void aWriteThatIsNoLongerKept() {
     assertOnlyGap("over 32 writes old", () -> readAfterWrites(false));

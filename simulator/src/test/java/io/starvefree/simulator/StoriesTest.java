@@ -5,6 +5,7 @@ import static io.starvefree.simulator.Threads.race;
 import static io.starvefree.simulator.Threads.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -24,8 +25,18 @@ class StoriesTest {
   }
 
   private static Node pop(AtomicReference<Node> top) {
-    Node first = top.get();
-    return first != null && top.compareAndSet(first, first.next) ? first : null;
+    while (true) {
+      Node first = top.get();
+      if (top.compareAndSet(first, first.next)) {
+        return first;
+      }
+    }
+  }
+
+  private static void push(AtomicReference<Node> top, Node node) {
+    do {
+      node.next = top.get();
+    } while (!top.compareAndSet(node.next, node));
   }
 
   @Test
@@ -34,17 +45,19 @@ class StoriesTest {
         assertFails(
             "a popped node is on top",
             () -> {
-              AtomicReference<Node> top = new AtomicReference<>(new Node());
-              top.get().next = new Node();
-              Thread slow = start(() -> pop(top));
-              Node first = pop(top);
-              Node second = pop(top);
-              if (first != null && second != null) {
-                first.next = null;
-                top.set(first);
-                slow.join();
-                assertTrue(top.get() != second, "a popped node is on top");
+              AtomicReference<Node> top = new AtomicReference<>();
+              for (int nodes = 0; nodes < 3; nodes++) {
+                push(top, new Node());
               }
+              Node[] kept = new Node[1];
+              race(
+                  () -> pop(top),
+                  () -> {
+                    Node first = pop(top);
+                    kept[0] = pop(top);
+                    push(top, first);
+                  });
+              assertNotSame(kept[0], top.get(), "a popped node is on top");
             });
     assertEquals(List.of(), staleSteps(report), report::toString);
   }

@@ -38,11 +38,11 @@ final class Hearsay {
     this.glimpsed = glimpsed;
   }
 
-  /** Adds a step as a cause, as the source of a reference, or as both. */
+  /** Adds what led to a step, and the step itself as a cause or as the source of a reference. */
   Hearsay and(Origin origin, boolean asCause, boolean asReference) {
     int[] both = steps.clone();
     int end = asReference ? both.length : REFERENCE;
-    for (int entry = asCause ? CAUSE : REFERENCE; entry < end; entry++) {
+    for (int entry = 0; entry < end; entry++) {
       both[entry] = Math.max(both[entry], origin.before.steps[entry]);
     }
     if (asCause) {

@@ -80,6 +80,9 @@ public final class Memory {
     if (mode == Mode.VOLATILE && readFloor < at.writes.size() - 1) {
       readFloor = volatileFloor(view, at, readFloor);
       writeFloor = Math.max(readFloor, at.floor(total));
+    } else if (operation == Operation.GET && at.variable.isTrusted()) {
+      // The JDK relies on its compilers to keep a plain read after a volatile update.
+      readFloor = readFloor < at.writes.size() - 1 ? volatileFloor(view, at, readFloor) : readFloor;
     }
     if (readFloor == 0 && mode != Mode.VOLATILE && at.wouldAllowForgotten(known)) {
       omissions.note(Omission.FORGOTTEN_WRITE, at);

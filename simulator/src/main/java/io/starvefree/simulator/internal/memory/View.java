@@ -118,7 +118,11 @@ public final class View {
 
   /** Whether its reference to an object may have been written after the constructor had ended. */
   public boolean isAfter(Moment freeze) {
-    return freeze.origin.happensBefore(current) || hearsay.hasReferenceSince(freeze.origin);
+    return isOrderedAfter(freeze) || hearsay.hasReferenceSince(freeze.origin);
+  }
+
+  public boolean isOrderedAfter(Moment moment) {
+    return moment.origin.happensBefore(current);
   }
 
   /**

@@ -20,6 +20,9 @@ public enum Gap {
       "'%s' was taken to be up to date because its object was found through a reference that was"
           + " read without acquiring. Processors order that, but Java does not promise it, and it"
           + " is not so if the thread uses a reference that it already had."),
+  ESCAPED_OBJECT(
+      "The constructor of %s lets its object out. A thread was taken to have found it only after"
+          + " the constructor ended, and otherwise might miss its final fields."),
   VERY_STALE_READS(
       "A read could have seen a write to '%s' that was over 32 writes old, which was not tried."),
   SPURIOUS_SIGNALS(

@@ -206,7 +206,14 @@ public final class Heap {
   /** Whether a thread may have got an object from its constructor, and so miss its final fields. */
   public boolean mayMissFinals(Actor self, Object owner) {
     Shadow shadow = shadows.get(owner);
-    return shadow == null || shadow.frozen == null || !self.view.isAfter(shadow.frozen);
+    if (shadow == null || shadow.frozen == null || !self.view.isAfter(shadow.frozen)) {
+      return true;
+    }
+    String type = owner.getClass().getName();
+    if (!self.view.isOrderedAfter(shadow.frozen) && !type.startsWith(Copies.PREFIX)) {
+      run.noteGap(Gap.ESCAPED_OBJECT, type);
+    }
+    return false;
   }
 
   /** Notes the name of a final field that was read. The owner is null if it is static. */

@@ -3,6 +3,7 @@ package io.starvefree.simulator.internal.run;
 import io.starvefree.simulator.Step;
 import io.starvefree.simulator.internal.memory.Clocks;
 import io.starvefree.simulator.internal.memory.Location;
+import io.starvefree.simulator.internal.memory.Mode;
 import io.starvefree.simulator.internal.memory.Write;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -116,21 +117,38 @@ final class Story {
     }
   }
 
-  /** Every cycle has a link that goes against the order of the run. This gives that one up. */
+  /** Gives up one link of a cycle, if it can that of a read which a stronger mode would change. */
   private static void breakCycleBefore(Node blocked, Queue<Node> ready) {
-    Node node = blocked;
-    for (Set<Node> passed = new HashSet<>(); passed.add(node); ) {
-      node = node.earlier.get(0);
+    Node start = blocked;
+    for (Set<Node> passed = new HashSet<>(); passed.add(start); ) {
+      start = start.earlier.get(0);
     }
-    while (node.earlier.get(0).index < node.index) {
-      node = node.earlier.get(0);
+    Node best = start;
+    for (Node node = start.earlier.get(0); node != start; node = node.earlier.get(0)) {
+      best = weakness(node) > weakness(best) ? node : best;
     }
-    release(node.earlier.get(0), node, ready);
+    release(best.earlier.get(0), best, ready);
+  }
+
+  /** Rates the first link to a node. Every cycle has one that goes against the order of the run. */
+  private static int weakness(Node second) {
+    Node first = second.earlier.get(0);
+    Trace.Touch read = first.event.touch();
+    Trace.Touch write = second.event.touch();
+    boolean isWeakMiss =
+        read != null
+            && write != null
+            && read.effect().made() == null
+            && write.effect().made() != null
+            && read.access().mode() != Mode.VOLATILE
+            && first.event.actor() != second.event.actor();
+    return (isWeakMiss ? 2 : 0) + (first.index > second.index ? 1 : 0);
   }
 
   private List<Step> steps(Labels labels, Set<Location> raced) {
     List<Step> steps = new ArrayList<>();
     Map<Write, Integer> madeIn = new HashMap<>();
+    Set<List<Object>> misses = new HashSet<>();
     for (Node node : sorted()) {
       Trace.Event event = node.event;
       Trace.Touch touch = event.touch();
@@ -151,6 +169,11 @@ final class Story {
             missed =
                 "step " + madeIn.get(newer) + " wrote " + labels.valueIn(touch.at(), newer.value);
           }
+        }
+        boolean isFirstMiss =
+            !missed.isEmpty() && misses.add(List.of(event.actor(), held(touch), event.source()));
+        if (touch.isPoll() && !isFirstMiss) {
+          continue;
         }
         madeIn.put(touch.effect().made(), number);
       }

@@ -27,7 +27,7 @@ public final class Trace {
   private final Set<Location> raced = new HashSet<>();
   private final Set<Actor> stuck = new HashSet<>();
 
-  /** Who has read which write on which line. A second such read is only a poll. */
+  /** Who has read which write on which line. */
   private final Set<List<Object>> reads = new HashSet<>();
 
   /**
@@ -39,8 +39,13 @@ public final class Trace {
   record Event(
       Actor actor, String action, String source, @Nullable Touch touch, boolean comesAfterAll) {}
 
-  /** An access, with the line of the program's own code that it was made for. */
-  record Touch(Location at, Access access, Effect effect, String line) {}
+  /**
+   * An access.
+   *
+   * @param line the line of the program's own code that it was made for
+   * @param isPoll whether the thread has read the same write on the same line before
+   */
+  record Touch(Location at, Access access, Effect effect, String line, boolean isPoll) {}
 
   Trace(Run run) {
     this.run = run;
@@ -95,12 +100,7 @@ public final class Trace {
     String source = Sources.caller().orElse("");
     Write seen = effect.seen();
     Write made = effect.made();
-    boolean isStale = effect.isStale() && !effect.isHoisted();
-    boolean isPoll =
-        made == null && seen != null && !reads.add(List.of(self, seen, source, isStale));
-    if (isPoll && !isMissed) {
-      return;
-    }
+    boolean isPoll = made == null && seen != null && !reads.add(List.of(self, seen, source));
     String action = access + " " + labels.of(at);
     if (seen == null) {
       action += " = " + labels.valueIn(at, made == null ? null : made.value);
@@ -109,7 +109,7 @@ public final class Trace {
       action += made == null ? failure : ": writes " + labels.valueIn(at, made.value) + " over ";
       action += labels.valueIn(at, seen.value);
     }
-    Touch touch = new Touch(at, access, effect, Stacks.call().line());
+    Touch touch = new Touch(at, access, effect, Stacks.call().line(), isPoll);
     events.add(new Event(self, action, source, touch, isMissed));
   }
 
