@@ -174,6 +174,8 @@ class SimulateIT {
     simulateManuals("Handover", code -> code.replace("boolean", "volatile boolean")).exited(0);
     assertTrue(simulateManuals("Flags", same -> same).exited(1).out().contains("outcome [0, 0]"));
     assertTrue(simulateManuals("Torn", same -> same).exited(1).out().contains("a torn pair"));
+    String converts = "tryConvertToWriteLock(lock.readLock())";
+    simulateManuals("Torn", code -> code.replace(converts, "writeLock()")).exited(0);
   }
 
   @Test
