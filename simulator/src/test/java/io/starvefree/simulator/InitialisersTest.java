@@ -1,25 +1,19 @@
 package io.starvefree.simulator;
 
-import static io.starvefree.simulator.Searches.assertFails;
 import static io.starvefree.simulator.Searches.assertPasses;
 import static io.starvefree.simulator.Searches.assertRefuses;
-import static io.starvefree.simulator.Searches.outcomes;
 import static io.starvefree.simulator.Threads.race;
-import static io.starvefree.simulator.Threads.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import org.junit.jupiter.api.Test;
 import org.jctools.util.UnsafeAccess;
+import org.junit.jupiter.api.Test;
 
 /** Static initialisers run before the test, which must neither hide a fault nor refuse too much. */
 @SuppressWarnings({"ClassInitializationDeadlock", "deprecation", "removal"})
@@ -55,7 +49,11 @@ class InitialisersTest {
   @Test
   void oneThatTheyEnterAtOneEndOrInTurnCannot() {
     assertPasses(() -> race(Hen::age, Hen::age));
-    assertPasses(() -> race(() -> assertTrue(Hen.age() > Egg.age()), () -> assertTrue(Hen.age() + Egg.age() > 0)));
+    assertPasses(
+        () ->
+            race(
+                () -> assertTrue(Hen.age() > Egg.age()),
+                () -> assertTrue(Hen.age() + Egg.age() > 0)));
     assertPasses(
         () -> {
           Hen.age();

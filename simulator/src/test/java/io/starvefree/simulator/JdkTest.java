@@ -1,5 +1,6 @@
 package io.starvefree.simulator;
 
+import static io.starvefree.simulator.Searches.assertEnds;
 import static io.starvefree.simulator.Searches.assertFails;
 import static io.starvefree.simulator.Searches.assertPasses;
 import static io.starvefree.simulator.Searches.assertRefuses;
@@ -8,10 +9,9 @@ import static io.starvefree.simulator.Threads.race;
 import static io.starvefree.simulator.Threads.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.PrintStream;
@@ -19,6 +19,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.invoke.MethodType;
 import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,8 +56,12 @@ import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The JDK's own classes are either in the model, or are refused where that could matter. */
 @SuppressWarnings({"JdkObsolete", "JavaUtilDate", "ReturnValueIgnored", "UnnecessaryAsync"})
@@ -110,13 +118,11 @@ class JdkTest {
     assertEquals(one, outcomes(() -> published(() -> List.of(new Cell()), l -> l.get(0).value)));
     assertEquals(
         one,
-        outcomes(
-            () -> published(() -> Stream.of(new Cell()).toList(), list -> list.get(0).value)));
+        outcomes(() -> published(() -> Stream.of(new Cell()).toList(), list -> list.get(0).value)));
     assertEquals(
         one, outcomes(() -> published(() -> Optional.of(new Cell()), o -> o.orElseThrow().value)));
     assertEquals(
-        one,
-        outcomes(() -> published(() -> Map.of(1, new Cell(), 2, new Cell()), m -> sum(m))));
+        one, outcomes(() -> published(() -> Map.of(1, new Cell(), 2, new Cell()), m -> sum(m))));
     assertEquals(one, outcomes(() -> published(JdkTest::capturing, IntSupplier::getAsInt)));
     assertEquals(
         one,
@@ -259,7 +265,7 @@ class JdkTest {
         () -> {
           StringBuffer buffer = new StringBuffer();
           AtomicInteger number = new AtomicInteger();
-          race(() -> buffer.append(number), () -> buffer.append((Object) number.addAndGet(1)));
+          race(() -> buffer.append(number), () -> buffer.append(number.addAndGet(1)));
         });
     assertPasses(
         () -> {
@@ -305,6 +311,28 @@ class JdkTest {
           Sink sink = new Text();
           race(() -> sink.write("a"), () -> sink.write("b"));
         });
+  }
+
+  /** Compiled here, since the tests' own release has no builders. */
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aBuilderStartsASimulatedThread(@TempDir Path folder) throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("Built.java"),
+            """
+            public class Built {
+              public static void main(String[] args) throws Exception {
+                Thread.ofPlatform().name("built").start(() -> IO.println(1 / args.length)).join();
+              }
+            }
+            """
+                .replace("IO.", Runtime.version().feature() < 25 ? "System.out." : "IO."));
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      Report report = new Simulator().program(loader.loadClass("Built"));
+      assertEnds(Report.Verdict.FAIL, "built threw java.lang.ArithmeticException", report);
+    }
   }
 
   static final class Lasting {

@@ -1,6 +1,5 @@
 package io.starvefree.simulator;
 
-import java.util.Locale;
 import static io.starvefree.simulator.Searches.assertEnds;
 import static io.starvefree.simulator.Searches.assertRefuses;
 import static io.starvefree.simulator.Threads.race;
@@ -15,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Date;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;

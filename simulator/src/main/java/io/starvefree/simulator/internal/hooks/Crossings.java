@@ -50,10 +50,10 @@ public final class Crossings {
   private static Packer simulated() {
     Program program = Actor.caller().run.program;
     try {
-      return (Packer)
-          Class.forName(Containers.class.getName(), true, program.loader)
-              .getConstructor()
-              .newInstance();
+      return Class.forName(Containers.class.getName(), true, program.loader)
+          .asSubclass(Packer.class)
+          .getConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof Error runIsOver) {
         throw runIsOver;

@@ -1,6 +1,5 @@
 package io.starvefree.simulator.internal.hooks;
 
-import io.starvefree.simulator.internal.run.Program;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Effect;
 import io.starvefree.simulator.internal.memory.Operation;
@@ -8,6 +7,7 @@ import io.starvefree.simulator.internal.memory.Values;
 import io.starvefree.simulator.internal.memory.Variable;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Heap;
+import io.starvefree.simulator.internal.run.Program;
 import io.starvefree.simulator.internal.run.Run;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;

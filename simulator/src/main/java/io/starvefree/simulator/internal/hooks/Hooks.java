@@ -1,18 +1,18 @@
 package io.starvefree.simulator.internal.hooks;
 
-import io.starvefree.simulator.internal.memory.Values;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Field;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.memory.Effect;
 import io.starvefree.simulator.internal.memory.Location;
 import io.starvefree.simulator.internal.memory.Operation;
+import io.starvefree.simulator.internal.memory.Values;
 import io.starvefree.simulator.internal.memory.Variable;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Heap;
 import io.starvefree.simulator.internal.run.Program;
 import io.starvefree.simulator.internal.run.Run;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**

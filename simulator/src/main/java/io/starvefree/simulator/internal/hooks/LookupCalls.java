@@ -1,7 +1,7 @@
 package io.starvefree.simulator.internal.hooks;
 
-import io.starvefree.simulator.internal.run.Copies;
 import io.starvefree.simulator.internal.run.Actor;
+import io.starvefree.simulator.internal.run.Copies;
 import io.starvefree.simulator.internal.run.Program;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

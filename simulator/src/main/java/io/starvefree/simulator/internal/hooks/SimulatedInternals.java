@@ -1,12 +1,12 @@
 package io.starvefree.simulator.internal.hooks;
 
-import java.lang.reflect.Array;
-import java.util.stream.IntStream;
-import java.security.PrivilegedAction;
 import io.starvefree.simulator.internal.run.Actor;
 import io.starvefree.simulator.internal.run.Copies;
 import io.starvefree.simulator.internal.run.Program;
+import java.lang.reflect.Array;
+import java.security.PrivilegedAction;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,8 @@ public final class SimulatedInternals {
     return ThreadCalls.currentThread();
   }
 
-  public static Enum<?> @Nullable [] getEnumConstantsShared(@Nullable Object access, Class<?> type) {
+  public static Enum<?> @Nullable [] getEnumConstantsShared(
+      @Nullable Object access, Class<?> type) {
     return (Enum<?>[]) type.getEnumConstants();
   }
 

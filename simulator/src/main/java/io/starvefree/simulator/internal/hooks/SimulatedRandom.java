@@ -1,12 +1,15 @@
 package io.starvefree.simulator.internal.hooks;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.starvefree.simulator.internal.run.Actor;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
-/** Takes the place of {@link ThreadLocalRandom} and of an unseeded {@link Random}, and draws from the run's own seed. */
+/**
+ * Takes the place of {@link ThreadLocalRandom} and of an unseeded {@link Random}, and draws from
+ * the run's own seed.
+ */
 public final class SimulatedRandom extends Random {
   private static final long serialVersionUID = 1;
   private static final SimulatedRandom INSTANCE = new SimulatedRandom();
@@ -51,6 +54,14 @@ public final class SimulatedRandom extends Random {
     }
     Actor.caller().run.program.initialisers.noteRandomNumber();
     return (int) (JdkCalls.seed() >>> (Long.SIZE - bits));
+  }
+
+  /** The superclass's would keep a second number for whoever asks next. */
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // One thread runs at a time.
+  public double nextGaussian() {
+    RealCall.touch(seeded);
+    return (seeded == null ? new Random(nextLong()) : seeded).nextGaussian();
   }
 
   // The rest are for the copies of java.util.concurrent.

@@ -1,7 +1,7 @@
 package io.starvefree.simulator.internal.hooks;
 
-import io.starvefree.simulator.internal.run.Stacks;
 import io.starvefree.simulator.internal.run.Actor;
+import io.starvefree.simulator.internal.run.Stacks;
 import io.starvefree.simulator.internal.run.Time;
 import java.lang.reflect.Method;
 import java.time.Duration;

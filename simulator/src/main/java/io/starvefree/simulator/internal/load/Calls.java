@@ -1,6 +1,5 @@
 package io.starvefree.simulator.internal.load;
 
-import io.starvefree.simulator.internal.run.Stacks;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -20,6 +19,7 @@ import io.starvefree.simulator.internal.hooks.RealCall;
 import io.starvefree.simulator.internal.hooks.SimulatedRandom;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.run.RealObjects;
+import io.starvefree.simulator.internal.run.Stacks;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +110,9 @@ final class Calls {
     }
   }
 
-  /** A plain {@code new Random()} gives way to one with no state, which threads and runs can share. */
+  /**
+   * A plain {@code new Random()} gives way to one with no state, which threads and runs can share.
+   */
   private void seed() {
     AbstractInsnNode previous = original.getPrevious();
     if (owner.equals("java/util/Random")

@@ -1,9 +1,8 @@
 package io.starvefree.simulator.internal.load;
 
-import org.objectweb.asm.tree.MethodNode;
-import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
-import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Reads classes without loading them, and finds which one declares a member. Names are originals.

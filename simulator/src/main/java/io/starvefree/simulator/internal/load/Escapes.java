@@ -52,7 +52,8 @@ final class Escapes {
         unexplained++;
         if (frames.stack != null) {
           int top = frames.stack.size() - 1;
-          frames.stack.set(top, frames.stack.get(top) instanceof String ? THIS : UNINITIALIZED_THIS);
+          frames.stack.set(
+              top, frames.stack.get(top) instanceof String ? THIS : UNINITIALIZED_THIS);
         }
       }
     }

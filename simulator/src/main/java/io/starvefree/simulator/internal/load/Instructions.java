@@ -1,6 +1,5 @@
 package io.starvefree.simulator.internal.load;
 
-import io.starvefree.simulator.Guarded;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
@@ -18,6 +17,7 @@ import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
 import io.starvefree.simulator.Bookkeeping;
+import io.starvefree.simulator.Guarded;
 import io.starvefree.simulator.internal.hooks.Handles;
 import io.starvefree.simulator.internal.hooks.Hooks;
 import io.starvefree.simulator.internal.hooks.OutputCalls;

@@ -1,28 +1,29 @@
 package io.starvefree.simulator.internal.load;
 
-import io.starvefree.simulator.internal.hooks.OutputCalls;
-import io.starvefree.simulator.internal.hooks.ArrayCalls;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.function.BiConsumer;
-import java.util.ArrayList;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
+import io.starvefree.simulator.internal.hooks.ArrayCalls;
+import io.starvefree.simulator.internal.hooks.BuilderCalls;
 import io.starvefree.simulator.internal.hooks.FenceCalls;
 import io.starvefree.simulator.internal.hooks.JdkCalls;
 import io.starvefree.simulator.internal.hooks.LookupCalls;
 import io.starvefree.simulator.internal.hooks.ObjectCalls;
+import io.starvefree.simulator.internal.hooks.OutputCalls;
 import io.starvefree.simulator.internal.hooks.SimulatedInternals;
 import io.starvefree.simulator.internal.hooks.ThreadCalls;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -53,9 +54,10 @@ final class JdkRules {
   private static final Pattern REFUSED =
       Pattern.compile(
           "java/lang/(Process.*|Runtime\\.(?!getRuntime|version).*|System\\.(set.*|clear.*|console)"
-              + "|InheritableThreadLocal.*|ScopedValue.*|StableValue.*|Thread\\$Builder.*"
+              + "|InheritableThreadLocal.*|ScopedValue.*|StableValue.*|ThreadGroup\\.(?!<init>|get|toString|uncaught).*"
+              + "|Thread\\$Builder.*\\.(?!name|unstarted|uncaught).*"
               + "|IO\\..*|StackWalker\\.(walk|forEach)"
-              + "|Thread\\.(?!<init>|run|toString|isVirtual|[gs]et(Name|Priority|ContextClassLoader"
+              + "|Thread\\.(?!<init>|ofPlatform|run|toString|isVirtual|[gs]et(Name|Priority|ContextClassLoader"
               + "|UncaughtExceptionHandler|ThreadGroup)).*"
               + "|invoke/(MethodHandle\\.invoke.*|.*CallSite.*|MethodHandleProxies.*)"
               + "|reflect/(Method\\.invoke|Proxy.*|(Field|Array)\\.[gs]et(|Int|Long|Boolean|Byte|Char|Short|Float|Double)))"
@@ -80,6 +82,7 @@ final class JdkRules {
     serve.accept(ObjectCalls.class, List.of("java/lang/Object", "java/lang/Enum"));
     serve.accept(ArrayCalls.class, List.of("java/lang/System"));
     serve.accept(ThreadCalls.class, List.of(THREAD));
+    serve.accept(BuilderCalls.class, List.of(THREAD + "$Builder", THREAD + "$Builder$OfPlatform"));
     serve.accept(FenceCalls.class, List.of("java/lang/invoke/VarHandle"));
     serve.accept(
         LookupCalls.class,
@@ -87,9 +90,7 @@ final class JdkRules {
             "java/lang/Class",
             "java/lang/invoke/MethodHandles",
             "java/lang/invoke/MethodHandles$Lookup"));
-    serve.accept(
-        OutputCalls.class,
-        List.of("java/lang/IO", THROWABLE, "java/util/logging/Logger"));
+    serve.accept(OutputCalls.class, List.of("java/lang/IO", THROWABLE, "java/util/logging/Logger"));
     serve.accept(
         SimulatedInternals.class,
         List.of(

@@ -1,13 +1,5 @@
 package io.starvefree.simulator.internal.load;
 
-import io.starvefree.simulator.internal.standins.SimulatedCleaner;
-import io.starvefree.simulator.internal.standins.SimulatedReferenceQueue;
-import io.starvefree.simulator.internal.standins.SimulatedPhantomReference;
-import io.starvefree.simulator.internal.standins.SimulatedSoftReference;
-import io.starvefree.simulator.internal.standins.SimulatedWeakReference;
-import io.starvefree.simulator.internal.standins.SimulatedReference;
-import io.starvefree.simulator.internal.standins.SimulatedClassValue;
-import java.util.concurrent.ConcurrentHashMap;
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import io.starvefree.simulator.Guarded;
@@ -16,9 +8,17 @@ import io.starvefree.simulator.internal.hooks.SimulatedLockSupport;
 import io.starvefree.simulator.internal.hooks.SimulatedRandom;
 import io.starvefree.simulator.internal.hooks.SimulatedThreadLocal;
 import io.starvefree.simulator.internal.run.Copies;
+import io.starvefree.simulator.internal.standins.SimulatedClassValue;
+import io.starvefree.simulator.internal.standins.SimulatedCleaner;
+import io.starvefree.simulator.internal.standins.SimulatedPhantomReference;
+import io.starvefree.simulator.internal.standins.SimulatedReference;
+import io.starvefree.simulator.internal.standins.SimulatedReferenceQueue;
+import io.starvefree.simulator.internal.standins.SimulatedSoftReference;
+import io.starvefree.simulator.internal.standins.SimulatedWeakReference;
 import java.lang.module.ModuleFinder;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.objectweb.asm.Type;

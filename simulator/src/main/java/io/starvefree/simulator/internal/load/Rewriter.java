@@ -1,10 +1,10 @@
 package io.starvefree.simulator.internal.load;
 
-import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -117,7 +117,10 @@ public final class Rewriter {
     if ((method.name.equals("<init>") || (isStatic && !method.name.equals("<clinit>")))
         && files.hasInitialiser(type.name)) {
       method.instructions.insert(
-          new Code(method).constant(type.name.replace('/', '.')).call(Hooks.class, "useClass").list);
+          new Code(method)
+              .constant(type.name.replace('/', '.'))
+              .call(Hooks.class, "useClass")
+              .list);
     }
   }
 

@@ -87,6 +87,7 @@ public final class Labels {
       return "lambda";
     }
     String name = type.getTypeName();
-    return name.substring(name.lastIndexOf('.') + 1).replaceFirst(".*\\$(?=\\D)|^Simulated(?=\\w*(Reference|ClassValue))", "");
+    return name.substring(name.lastIndexOf('.') + 1)
+        .replaceFirst(".*\\$(?=\\D)|^Simulated(?=\\w*(Reference|ClassValue))", "");
   }
 }

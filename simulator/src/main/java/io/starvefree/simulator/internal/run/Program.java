@@ -1,11 +1,11 @@
 package io.starvefree.simulator.internal.run;
 
-import java.util.EnumMap;
 import io.starvefree.simulator.internal.memory.Variable;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;

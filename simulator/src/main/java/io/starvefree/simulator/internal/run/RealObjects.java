@@ -22,8 +22,9 @@ public final class RealObjects {
   /** Classes whose objects never change, or whose changes other hooks deal with. */
   private static final Pattern VALUES =
       Pattern.compile(
-          "(?!.*(Builder|Buffer)$)(java\\.lang\\.((ref|reflect|invoke|constant)\\.)?[\\w$]+"
-              + "|java\\.(time|math)\\..*|sun\\.nio\\.cs\\..*|sun\\.misc\\.Unsafe"
+          "(?!.*(Builder|Buffer|[iI]terator)$)"
+              + "(java\\.lang\\.((ref|reflect|invoke|constant)\\.)?[\\w$]+"
+              + "|java\\.(time|math)\\..*|sun\\.nio\\.cs\\.\\w+|sun\\.reflect\\..*|sun\\.misc\\.Unsafe"
               + "|java\\.util\\.(Locale|UUID|Currency|HexFormat|Base64\\$..coder|regex\\.Pattern"
               + "|Comparators\\$.*|Collections\\$(Reverse|Empty).*|logging\\.(Level|Logger))"
               + "|jdk\\.internal\\.loader\\..*|io\\.starvefree\\.simulator\\.internal\\..*)");

@@ -18,7 +18,8 @@ final class Sources {
   private Sources() {}
 
   /**
-   * The calling thread's line in the program, with the nearest line in another of the program's files that led there.
+   * The calling thread's line in the program, with the nearest line in another of the program's
+   * files that led there.
    */
   static Optional<String> caller() {
     return StackWalker.getInstance()
