@@ -2,6 +2,9 @@ package example;
 
 import java.net.StandardProtocolFamily;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.Security;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.TimeZone;
@@ -26,6 +29,9 @@ public final class LateSettings {
     System.setProperty("java.util.logging.manager", Logs.class.getName());
     System.setProperty("java.util.concurrent.ForkJoinPool.common.parallelism", "13");
     System.setProperty("java.locale.providers", "HOST");
+    Files.writeString(Path.of("security"), "example=from main");
+    System.setProperty("java.security.properties", "security");
+    System.out.println(Security.getProperty("example"));
     Arrays.sort(
         new Integer[] {2, 1},
         (a, b) -> {

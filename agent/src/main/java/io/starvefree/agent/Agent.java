@@ -50,13 +50,17 @@ public final class Agent {
     ReportFile file = ReportFile.claim(options.out());
     Installer installer = new Installer(instrumentation, options.mode().swaps());
     var covered = installer.install();
-    Rehearsal.run(options.mode(), covered, SAMPLES);
+    Rehearsal.run(options.mode(), covered);
+    if (SAMPLES) {
+      // Loads the sampler's classes before the program starts, even if the start is skipped.
+      Sampler.of(new Places(Options.parse("")), instrumentation).sample();
+    }
     Agent agent = new Agent(options, installer, calledAt);
     file.keepUpToDate(agent::report);
     Hooks.connect(
         (kind, fair) -> covered.contains(kind) ? agent.places.probeFor(kind, fair) : null);
     if (SAMPLES) {
-      ReportFile.thread(new Sampler(agent.places)).start();
+      ReportFile.thread(Sampler.of(agent.places, instrumentation)).start();
     }
     agent.startNanos = System.nanoTime() - calledAt;
   }

@@ -127,7 +127,11 @@ class LossesIT {
   @Test
   void aPropertyThatMainSetsHasItsEffect() throws Exception {
     String expected = Child.run(folder, LateSettings.class).out();
-    assertTrue(expected.lines().toList().containsAll(List.of("true", "Asia/Tokyo", "Logs", "13")));
+    assertTrue(
+        expected
+            .lines()
+            .toList()
+            .containsAll(List.of("from main", "true", "Asia/Tokyo", "Logs", "13")));
     for (String locks : List.of("jdk", "starvefree")) {
       assertEquals(expected, Child.run(folder, agent("locks=" + locks), LateSettings.class).out());
     }

@@ -92,7 +92,7 @@ final class Hold {
     if (owner != null && tally.wantsHolder(span)) {
       StackTraceElement[] stack = line.stackOf(owner);
       if (stack != null && stack.length > 0) {
-        tally.sawHolder(span, owner.getName(), stack);
+        tally.sawHolder(span, owner, stack);
       }
     }
   }
@@ -146,7 +146,7 @@ final class Hold {
       own.holding = Holding.LONG;
       own.unfinished = false;
       if (tally.wantsHolder(own)) {
-        tally.sawHolder(own, Thread.currentThread().getName(), new Throwable().getStackTrace());
+        tally.sawHolder(own, Thread.currentThread(), new Throwable().getStackTrace());
       }
     }
   }

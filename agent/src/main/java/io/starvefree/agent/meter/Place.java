@@ -59,7 +59,7 @@ final class Place extends Probe {
     return key.kind() == Kind.READ_WRITE;
   }
 
-  void sawWaiter(Tally.Span wait, String thread, StackTraceElement[] stack) {
+  void sawWaiter(Tally.Span wait, Thread thread, StackTraceElement[] stack) {
     tally.sawWaiter(wait, thread, stack);
     Purpose purpose = hasHolders() ? null : Purpose.of(key.kind().type().getName(), stack);
     if (purpose != null && purpose.way() == Way.POOL) {

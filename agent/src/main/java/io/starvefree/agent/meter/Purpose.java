@@ -75,7 +75,13 @@ record Purpose(String kind, Way way) {
     return new Purpose(kind, deep || (inTask && kind.equals("future")) ? Way.OTHERS : Way.IDLE);
   }
 
-  static boolean isSleep(StackTraceElement top) {
+  /** Judges a wait for a lock. A worker that takes back its queue's lock is still idle. */
+  static Purpose ofLock(String kind, boolean retaken, StackTraceElement[] stack) {
+    boolean idle = retaken && hasMethod(Arrays.asList(stack), BETWEEN_TASKS);
+    return idle ? new Purpose("queue", Way.IDLE) : new Purpose(kind, Way.LOCK);
+  }
+
+  private static boolean isSleep(StackTraceElement top) {
     return top.getClassName().equals("java.lang.Thread") && top.getMethodName().startsWith("sleep");
   }
 

@@ -24,8 +24,8 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Rehearses the kinds of lock that are covered, and the sampler if it is to run. */
-  public static void run(Mode mode, Set<Kind> covered, boolean samples)
+  /** Rehearses the kinds of lock that are covered. */
+  public static void run(Mode mode, Set<Kind> covered)
       throws ClassNotFoundException, InterruptedException {
     if (mode.swaps()) {
       StandIns.preload();
@@ -35,9 +35,6 @@ public final class Rehearsal {
     for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {
       ThreadIds.current();
       scratch.window().now();
-    }
-    if (samples) {
-      new Sampler(scratch).sample();
     }
     Thread self = Thread.currentThread();
     boolean[] finding = {false};

@@ -1,7 +1,6 @@
 package io.starvefree.agent.meter;
 
 import io.starvefree.agent.meter.Trail.Wait;
-import io.starvefree.agent.report.Advice.Way;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,13 +23,16 @@ final class SampledWaits {
   /** Bounds the time for which one sample stops the program. */
   private static final int MOST_STACKS = 16;
 
-  private static final int MOST_LOCKS = 4_096;
+  private static final int MOST_BLOCKERS = 4_096;
 
   private final Spots spots;
   private final SampledLines lines = new SampledLines();
 
-  /** All of a lock's waits go to the line at which the first was seen. The eldest comes first. */
-  private final Map<String, Spot> spotsOfLocks = new LinkedHashMap<>(16, 0.75f, true);
+  /**
+   * Where a thread was seen to wait on each object, the least recently used first. All of a lock's
+   * waits go to that one line. For other waits it is a guess, until their own stacks are read.
+   */
+  private final Map<@Nullable String, Spot> spotsOfBlockers = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Random random = new Random(0);
   private Map<Long, Trail> trails = new HashMap<>();
@@ -44,10 +46,12 @@ final class SampledWaits {
     Map<Long, Thread> byId = new HashMap<>();
     threads.forEach(thread -> byId.put(ThreadIds.of(thread), thread));
     List<Wait> waits = find(threads, timed, sample);
+    waits.forEach(this::recall);
     readStacks(waits, sample);
     List<Wait> charged = new ArrayList<>();
     for (Wait wait : waits) {
-      Spot spot = isPlaced(wait) || wait.lock == null ? wait.spot : null;
+      recall(wait);
+      Spot spot = wait.spot;
       if (spot != null && !spot.equals(spots.nowhere)) {
         spot.charge(ThreadIds.of(wait.thread), wait.uncharged, wait.span.nanos);
         wait.uncharged = 0;
@@ -121,12 +125,12 @@ final class SampledWaits {
     return queue.contains(thread) ? lock : null;
   }
 
-  private boolean isPlaced(Wait wait) {
-    if (!wait.placed && wait.lock != null) {
-      wait.spot = spotsOfLocks.get(wait.lock.toString());
-      wait.placed = wait.spot != null;
+  private void recall(Wait wait) {
+    Spot spot = wait.placed ? null : spotsOfBlockers.get(wait.blocker());
+    if (spot != null) {
+      wait.spot = spot;
+      wait.placed = wait.lock != null;
     }
-    return wait.placed;
   }
 
   /** Reads the stacks of waits at unknown lines, and of those that set a record. */
@@ -149,22 +153,22 @@ final class SampledWaits {
   private List<Wait> choose(List<Wait> waits) {
     List<Wait> shuffled = new ArrayList<>(waits);
     Collections.shuffle(shuffled, random);
-    List<Wait> locks = new ArrayList<>();
+    List<Wait> unknown = new ArrayList<>();
     List<Wait> others = new ArrayList<>();
     List<Wait> records = new ArrayList<>();
     Set<Object> taken = new HashSet<>();
     for (Wait wait : shuffled) {
-      if (isPlaced(wait)) {
+      if (wait.placed) {
         if (setsRecord(wait) && taken.add(Objects.requireNonNull(wait.spot))) {
           records.add(wait);
         }
-      } else if (wait.lock != null && taken.add(wait.lock.toString())) {
-        locks.add(wait);
+      } else if (wait.spot == null && taken.add(String.valueOf(wait.blocker()))) {
+        unknown.add(wait);
       } else {
         others.add(wait);
       }
     }
-    return Stream.of(locks, others, records).flatMap(List::stream).limit(MOST_STACKS).toList();
+    return Stream.of(unknown, records, others).flatMap(List::stream).limit(MOST_STACKS).toList();
   }
 
   private boolean setsRecord(Wait wait) {
@@ -174,22 +178,29 @@ final class SampledWaits {
 
   private void place(Wait wait, ThreadInfo info) {
     StackTraceElement[] stack = info.getStackTrace();
+    recall(wait);
     if (wait.lock == null) {
       Spot spot = spots.find(Purpose.of(wait.blockerClass(), stack), stack);
       Objects.requireNonNull(trails.get(ThreadIds.of(wait.thread))).remember(wait, spot);
-      wait.spot = spot;
-    } else if (!isPlaced(wait)) {
-      String kind =
-          wait.retaken == null ? Sample.lockKind(info) : Blocker.lockKind(wait.lock.getClassName());
-      wait.spot = spots.find(new Purpose(kind == null ? "lock" : kind, Way.LOCK), stack);
-      spotsOfLocks.put(wait.lock.toString(), wait.spot);
-      if (spotsOfLocks.size() > MOST_LOCKS) {
-        spotsOfLocks.remove(spotsOfLocks.keySet().iterator().next());
-      }
+      settle(wait, spot);
+    } else if (!wait.placed) {
+      boolean retaken = wait.retaken != null;
+      String kind = retaken ? Blocker.lockKind(wait.lock.getClassName()) : Sample.lockKind(info);
+      settle(wait, spots.find(Purpose.ofLock(kind == null ? "lock" : kind, retaken, stack), stack));
     }
-    wait.placed = true;
     if (wait.spot != null && setsRecord(wait)) {
-      wait.spot.tally().sawWaiter(wait.span, info.getThreadName(), stack);
+      wait.spot.tally().sawWaiter(wait.span, wait.thread, stack);
+    }
+  }
+
+  private void settle(Wait wait, Spot spot) {
+    wait.spot = spot;
+    wait.placed = true;
+    if (wait.blocker() != null) {
+      spotsOfBlockers.put(wait.blocker(), spot);
+    }
+    if (spotsOfBlockers.size() > MOST_BLOCKERS) {
+      spotsOfBlockers.remove(spotsOfBlockers.keySet().iterator().next());
     }
   }
 

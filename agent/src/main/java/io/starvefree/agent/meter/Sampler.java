@@ -1,14 +1,16 @@
 package io.starvefree.agent.meter;
 
-import java.lang.management.ManagementFactory;
+import java.lang.instrument.Instrumentation;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Looks at every thread about 50 times a second, and less often where that would cost over 1% of a
+ * Looks at every thread about 40 times a second, and less often where that would cost over 1% of a
  * processor. That finds the waits that no rewritten class times, and who holds a lock meanwhile.
  *
  * <p>The flight recorder cannot do this job. It has no event for a wait that is still going on, nor
@@ -16,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
  * which {@code user.timezone} and {@code java.net.preferIPv4Stack} have no effect.
  */
 public final class Sampler implements Runnable {
-  private static final long LEAST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+  private static final long LEAST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(15);
 
   /** Keeps the samples from falling in step with a timer of the program's. */
   private static final long SCATTER_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
@@ -30,7 +32,7 @@ public final class Sampler implements Runnable {
   /** Each sample forgets this part of the worst delay. */
   private static final int DELAY_MEMORY = 20;
 
-  private final ThreadMXBean bean = ManagementFactory.getThreadMXBean();
+  private final ThreadMXBean bean;
   private final ThreadGroup root = rootGroup();
   private final Places places;
   private final WatchedLines watched = new WatchedLines();
@@ -39,10 +41,24 @@ public final class Sampler implements Runnable {
   private long last;
   private long delayNanos;
 
-  /** Needs the module {@code java.management}. */
-  public Sampler(Places places) {
+  private Sampler(Places places, ThreadMXBean bean) {
+    this.bean = bean;
     this.places = places;
     this.sampled = new SampledWaits(places.spots());
+  }
+
+  /** Makes one. This needs the module {@code java.management}. */
+  public static Sampler of(Places places, Instrumentation instrumentation) {
+    // The public way to this bean settles java.security.properties on JDK 17.
+    Map<String, Set<Module>> exports = Map.of("sun.management", Set.of(Sampler.class.getModule()));
+    Module management = ThreadMXBean.class.getModule();
+    instrumentation.redefineModule(management, Set.of(), exports, Map.of(), Set.of(), Map.of());
+    try {
+      Class<?> helper = Class.forName("sun.management.ManagementFactoryHelper");
+      return new Sampler(places, (ThreadMXBean) helper.getMethod("getThreadMXBean").invoke(null));
+    } catch (ReflectiveOperationException unknownJdk) {
+      throw new IllegalStateException("this JDK keeps its ThreadMXBean elsewhere", unknownJdk);
+    }
   }
 
   @Override
@@ -70,7 +86,7 @@ public final class Sampler implements Runnable {
   }
 
   /** Takes one sample, if waits count just now, and gives about what it cost. */
-  long sample() {
+  public long sample() {
     long now = places.window().now();
     if (!places.window().isOpen()) {
       return 0;

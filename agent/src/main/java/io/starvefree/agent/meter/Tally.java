@@ -2,7 +2,9 @@ package io.starvefree.agent.meter;
 
 import io.starvefree.agent.report.Advice;
 import io.starvefree.agent.report.Report.Sighting;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the samples showed of one place: who waited, who held, and what the holders were doing. */
@@ -27,8 +29,14 @@ final class Tally {
   }
 
   private record Seen(Span span, String thread, List<String> stack) {
-    Seen(Span span, String thread, StackTraceElement[] stack) {
-      this(span, Stacks.cut(thread), Stacks.describe(stack));
+    Seen(Span span, Thread thread, StackTraceElement[] stack) {
+      this(span, nameOf(thread), Stacks.describe(stack));
+    }
+
+    /** A virtual thread seldom has a name. */
+    private static String nameOf(Thread thread) {
+      String name = thread.getName();
+      return name.isEmpty() ? "#" + ThreadIds.of(thread) : Stacks.cut(name);
     }
 
     Sighting sighting() {
@@ -39,13 +47,13 @@ final class Tally {
   /** A stack stops the program, and that of a very short hold comes too late each time. */
   private static final int MOST_TRIES = 20;
 
-  private final long[] lost = new long[Holding.values().length];
+  private final Map<Holding, Long> lost = new EnumMap<>(Holding.class);
   private @Nullable Seen waiter;
   private @Nullable Seen holder;
   private int triesAtHolders;
 
   synchronized void charge(Holding holding, long nanos) {
-    lost[holding.ordinal()] += nanos;
+    lost.put(holding, lost.getOrDefault(holding, 0L) + nanos);
   }
 
   /** A new stack needs twice the wait, so that few are taken. */
@@ -53,7 +61,7 @@ final class Tally {
     return waiter == null || wait.nanos > 2 * waiter.span().nanos;
   }
 
-  synchronized void sawWaiter(Span wait, String thread, StackTraceElement[] stack) {
+  synchronized void sawWaiter(Span wait, Thread thread, StackTraceElement[] stack) {
     waiter = new Seen(wait, thread, stack);
   }
 
@@ -68,7 +76,7 @@ final class Tally {
     return tells && (order > 0 || (order == 0 && longer));
   }
 
-  synchronized void sawHolder(Span hold, String thread, StackTraceElement[] stack) {
+  synchronized void sawHolder(Span hold, Thread thread, StackTraceElement[] stack) {
     holder = new Seen(hold, thread, stack);
   }
 
@@ -82,9 +90,9 @@ final class Tally {
 
   synchronized Advice.Shares shares() {
     return new Advice.Shares(
-        lost[Holding.STALLED.ordinal()],
-        lost[Holding.BRIEF.ordinal()],
-        lost[Holding.ASLEEP.ordinal()],
-        lost[Holding.LONG.ordinal()]);
+        lost.getOrDefault(Holding.STALLED, 0L),
+        lost.getOrDefault(Holding.BRIEF, 0L),
+        lost.getOrDefault(Holding.ASLEEP, 0L),
+        lost.getOrDefault(Holding.LONG, 0L));
   }
 }

@@ -28,7 +28,7 @@ final class Trail {
     final Tally.Span span = new Tally.Span();
     @Nullable Spot spot;
 
-    /** Whether the spot is more than a guess from the class of what is waited on. */
+    /** Whether the spot is more than a guess from earlier waits. */
     boolean placed;
 
     long uncharged;
@@ -55,6 +55,12 @@ final class Trail {
       return later != null
           && later.getThreadState() == info.getThreadState()
           && Objects.equals(later.getLockName(), info.getLockName());
+    }
+
+    /** Names the object that the thread is stopped on, and whether it waits there for a lock. */
+    @Nullable String blocker() {
+      String name = info.getLockName();
+      return name == null || lock == null ? name : name + " to enter";
     }
 
     @Nullable String blockerClass() {

@@ -41,7 +41,7 @@ final class WatchedLines {
     if (span.nanos >= LEAST_WAIT_NANOS && wait.place().tally().wantsWaiter(span)) {
       StackTraceElement[] stack = sample.stackOf(wait.thread());
       if (!wait.hasEnded()) {
-        wait.place().sawWaiter(span, wait.thread().getName(), stack);
+        wait.place().sawWaiter(span, wait.thread(), stack);
       }
     }
   }
