@@ -34,7 +34,7 @@ record Harness(String name, List<Path> classPath) {
   private static final String STAND_IN_PACKAGE = "unnamed";
 
   /** Writes the runner into an empty folder. */
-  static Harness make(Class<?> test, String classpath, Path folder, PrintWriter err)
+  static Harness make(Class<?> test, String usersPath, Path folder, PrintWriter err)
       throws IOException {
     if (!test.isAnnotationPresent(JCStressTest.class) || test.getCanonicalName() == null) {
       throw new UsageException(test.getName() + " is not a jcstress test: it has no @JCStressTest");
@@ -46,7 +46,7 @@ record Harness(String name, List<Path> classPath) {
       name = STAND_IN_PACKAGE + "." + name;
     }
     List<Path> classPath = new ArrayList<>(List.of(folder));
-    classPath.addAll(OwnCode.classPathOf(classpath));
+    classPath.addAll(OwnCode.classPathOf(usersPath));
     new Javac(classPath, folder, err)
         .process(name, new JCStressTestProcessor(), "jcstress cannot run " + test.getName());
     return new Harness(name, classPath);
