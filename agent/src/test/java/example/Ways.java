@@ -10,6 +10,7 @@ import io.starvefree.park.StarveFreeLock;
 import io.starvefree.park.StarveFreeSemaphore;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -39,7 +40,8 @@ public final class Ways {
     switch (args[0]) {
       case "all" -> all();
       case "convoy" -> convoy();
-      case "edges" -> edges();
+      case "virtual" -> virtual();
+      case "brief" -> brief();
       default -> throw new IllegalArgumentException(args[0]);
     }
   }
@@ -248,19 +250,23 @@ public final class Ways {
     all.join();
   }
 
-  /** Has a slow hold at the start, and another in a shutdown hook. */
-  private static void edges() throws Exception {
-    Lock early = new ReentrantLock();
-    Lock late = lateLock();
-    Runtime.getRuntime().addShutdownHook(new Thread(Threads.unchecked(() -> delayOthers(late))));
-    delayOthers(early);
+  private static void virtual() throws Exception {
+    Lock lock = new ReentrantLock();
+    Runnable holder =
+        Threads.unchecked(
+            () ->
+                holding(
+                    lock,
+                    () -> {
+                      parked("waiter", () -> holding(lock, () -> {}));
+                      slowWork();
+                    }));
+    Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
+    ((Thread) start.invoke(null, holder)).join();
   }
 
-  private static Lock lateLock() {
-    return new ReentrantLock();
-  }
-
-  private static void delayOthers(Lock lock) throws Exception {
+  private static void brief() throws Exception {
+    Lock lock = new ReentrantLock();
     lock.lock();
     Thread waiter = parked("waiter", () -> holding(lock, () -> {}));
     Thread.sleep(300);

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import example.LateSettings;
 import example.Ways;
 import example.real.Shop;
+import io.starvefree.agent.meter.DuringShutdown;
 import io.starvefree.agent.report.Report;
 import io.starvefree.agent.report.Report.Loss;
 import io.starvefree.agent.report.Report.Sighting;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,12 +107,22 @@ class LossesIT {
   }
 
   @Test
-  void theShutdownNeverCountsAndTheStartCanBeSkipped() throws Exception {
-    Child whole = run("", Ways.class, "edges");
-    assertEquals(1, whole.row("Ways.edges").waits().count());
-    assertEquals(0, whole.row("lateLock").waits().count());
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aVirtualHolderIsNamed() throws Exception {
+    Loss loss = run("", Ways.class, "virtual").loss("Ways.virtual", "long hold");
+    assertShows(loss.longestHold(), "#", "Ways.slowWork");
+  }
 
-    Report skipped = run("skip=1h", Ways.class, "edges").report();
+  @Test
+  void waitsDuringShutdownDoNotCount() throws Exception {
+    String exports = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
+    String classes = System.getProperty("java.class.path");
+    assertEquals("1 0", Child.run(folder, exports, "-cp", classes, DuringShutdown.class).out());
+  }
+
+  @Test
+  void theStartCanBeSkipped() throws Exception {
+    Report skipped = run("skip=1h", Ways.class, "brief").report();
     assertEquals(List.of(), skipped.losses());
     assertTrue(skipped.notCovered().toString().contains("the whole run"));
   }
@@ -118,7 +131,7 @@ class LossesIT {
   void withoutTheManagementModuleLocksAreStillTimed() throws Exception {
     String modules = "--limit-modules=java.instrument";
     Report report =
-        Child.run(folder, modules, agent(""), "-cp", Child.WITH_LIBRARY, Ways.class, "edges")
+        Child.run(folder, modules, agent(""), "-cp", Child.WITH_LIBRARY, Ways.class, "brief")
             .report();
     assertTrue(report.losses().get(0).lostNanos() >= 300_000_000, report::toString);
     assertTrue(report.notCovered().toString().contains("java.management"));

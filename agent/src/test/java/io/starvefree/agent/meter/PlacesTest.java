@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class PlacesTest {
-  private record FakeLock(AtomicReference<Tag> field) implements Carrier {
+  record FakeLock(AtomicReference<Tag> field) implements Carrier {
     @Override
     public Tag tag() {
       return field.get();
