@@ -109,7 +109,7 @@ class StoriesTest {
               for (StackTraceElement frame : new Throwable().getStackTrace()) {
                 letters += frame.getMethodName().length();
               }
-              assertEquals(0, count.get(), letters + " letters in its frames");
+              assert count.get() == 0 : letters + " letters in its frames";
             });
     assertEquals(List.of(), staleSteps(report));
   }

@@ -24,12 +24,15 @@ class RandomProgramsTest {
     long allowed = 0;
     long reached = 0;
     int withGaps = 0;
+    List<String> silent = new ArrayList<>();
     for (int i = 0; i < PROGRAMS; i++) {
       String test = draw(random);
       Set<String> axioms = Rc11.outcomes(test);
       Report report = Interpreter.search(test);
       Set<String> simulated = new TreeSet<>(Interpreter.outcomes(report));
-      assertTrue(simulated.containsAll(axioms) || !report.gaps().isEmpty(), "no gap in " + test);
+      if (!simulated.containsAll(axioms) && report.gaps().isEmpty()) {
+        silent.add(test);
+      }
       withGaps += report.gaps().isEmpty() ? 0 : 1;
       allowed += axioms.size();
       reached += simulated.size();
@@ -40,6 +43,7 @@ class RandomProgramsTest {
         "%d programs: missed %d of %d allowed outcomes, and named a gap in %d"
             .formatted(PROGRAMS, allowed - reached, allowed, withGaps);
     System.out.println(summary);
+    assertEquals(List.of(), silent, "missed an outcome, and named no gap");
     assertTrue(reached >= 0.99 * allowed, summary);
   }
 

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  *
  * <p>Java is stronger in two ways (JLS 17.4.4). A volatile write synchronises with every later
  * volatile read of its variable, and not only with those that see it. And the order of volatile
- * accesses agrees with all of happens-before.
+ * accesses agrees with all of happens-before. Besides, a full fence passes on all that its thread
+ * has read to later volatile accesses, where RC11 does so only to later fences.
  */
 final class Rc11 {
   private static final int FIRST_VALUES = -1;
@@ -140,13 +141,14 @@ final class Rc11 {
       Relation scb = hb.or(mo).or(rb);
       Relation pscBase =
           sc.or(scFence.then(hb.optional())).then(scb).then(sc.or(hb.optional().then(scFence)));
-      Relation pscFences = scFence.then(hb.or(hb.then(eco).then(hb))).then(scFence);
+      Relation pscFences = sc.or(scFence.then(hb)).then(eco).then(hb).then(scFence);
       Relation psc = pscBase.or(pscFences).transitive();
       if (!hb.then(eco.optional()).isIrreflexive() || !psc.isIrreflexive()) {
         return false;
       }
       Relation more =
-          psc.where((a, b) -> is(a, 'W') && is(b, 'R') && sameVariable(a, b) && !hb.has(a, b));
+          psc.or(psc.then(rmw.inverse())) // An update has one place in the order.
+              .where((a, b) -> is(a, 'W') && is(b, 'R') && sameVariable(a, b) && !hb.has(a, b));
       if (more.isEmpty()) {
         return true;
       }

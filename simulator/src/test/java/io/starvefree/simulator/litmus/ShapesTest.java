@@ -69,6 +69,7 @@ class ShapesTest {
           a volatile read follows all,     Wx1.o Wy1.v | Wy2.v | Ry.v Rx.o,        2 0 / 1 2 0, false
           an acquiring read does not,      Wx1.o Wy1.v | Wy2.v | Ry.a Rx.o,        2 0 / 1 2 0, true
           volatiles follow happens-before, Wx1.v | Rx.a Ry.v | Wy1.v Rx.v,         1 0 0 /.*, false
+          a fence passes on what was read, Wx1.o | Rx.o F.v Ry.o | Wy1.v Rx.v,      1 0 0 /.*, false
           updates are atomic,              Xx1.a | Xx2.a,                          0 0 /.*,   false
           """)
   void inMixedModes(String shape, String test, String weak, boolean occurs) {

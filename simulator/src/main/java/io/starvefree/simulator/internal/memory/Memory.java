@@ -51,9 +51,9 @@ public final class Memory {
    *
    * @param choice picks one of so many options, of which 0 is the least surprising
    * @param hoists whether a compiler has merged all the plain reads that it may
-   * @param listener hears of each access at which Java allows more
+   * @param listener hears of each access at which Java allows more. A fence has no location
    */
-  public Memory(IntUnaryOperator choice, boolean hoists, BiConsumer<Omission, Location> listener) {
+  public Memory(IntUnaryOperator choice, boolean hoists, BiConsumer<Omission, @Nullable Location> listener) {
     this.choice = choice;
     this.hoists = hoists;
     omissions = new Omissions(listener);
@@ -80,6 +80,9 @@ public final class Memory {
     if (mode == Mode.VOLATILE && readFloor < at.writes.size() - 1) {
       readFloor = volatileFloor(view, at, readFloor);
       writeFloor = Math.max(readFloor, at.floor(total));
+      if (operation.isUpdate()) {
+        omissions.raisedFloor(view, at, readFloor, writeFloor);
+      }
     } else if (operation == Operation.GET && at.variable.isTrusted()) {
       // The JDK relies on its compilers to keep a plain read after a volatile update.
       readFloor = readFloor < at.writes.size() - 1 ? volatileFloor(view, at, readFloor) : readFloor;
@@ -153,9 +156,7 @@ public final class Memory {
     }
     asOf[Clocks.TOTAL] = time;
     int floor = Math.max(known, Math.max(at.floor(asOf), at.floor(lastFence)));
-    if (floor > known && view.hearsay.hasCause(at.writes.get(floor).origin)) {
-      omissions.note(Omission.VOLATILE_ORDER, at);
-    }
+    omissions.raisedFloor(view, at, known, floor);
     return floor;
   }
 
@@ -211,10 +212,7 @@ public final class Memory {
       Mode mode,
       @Nullable Write updated) {
     if (mode == Mode.VOLATILE) {
-      if (view.hearsay.hasUnorderedVolatile(view.current)) {
-        omissions.note(Omission.VOLATILE_ORDER, at);
-      }
-      takeNextTime(view);
+      takeNextTime(view, at);
     }
     int[] carried;
     if (mode.releases()) {
@@ -246,7 +244,11 @@ public final class Memory {
     return made;
   }
 
-  private void takeNextTime(View view) {
+  /** The location is null for a fence. */
+  private void takeNextTime(View view, @Nullable Location at) {
+    if (view.hearsay.hasUnorderedVolatile(view.current)) {
+      omissions.note(Omission.VOLATILE_ORDER, at);
+    }
     view.current[Clocks.LATEST] = ++total[Clocks.TOTAL];
     view.lastVolatile = view.step();
   }
@@ -273,7 +275,7 @@ public final class Memory {
       case FULL -> {
         fence(view, Fence.ACQUIRE);
         view.tick();
-        takeNextTime(view);
+        takeNextTime(view, null);
         view.learn(total);
         Clocks.join(total, view.current);
         if (fenced.size() == Location.KEPT_WRITES) {

@@ -1,19 +1,29 @@
 package io.starvefree.simulator.internal.memory;
 
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Notices the accesses at which Java allows more than {@link Memory} offers. */
 final class Omissions {
-  private final BiConsumer<Omission, Location> listener;
+  private final BiConsumer<Omission, @Nullable Location> listener;
 
-  Omissions(BiConsumer<Omission, Location> listener) {
+  Omissions(BiConsumer<Omission, @Nullable Location> listener) {
     this.listener = listener;
   }
 
   /** The JDK's concurrent classes are taken to be right about their own variables. */
-  void note(Omission omission, Location at) {
-    if (!at.variable.isTrusted()) {
+  void note(Omission omission, @Nullable Location at) {
+    if (at == null || !at.variable.isTrusted()) {
       listener.accept(omission, at);
+    }
+  }
+
+  /** Looks at the writes that the order of volatile accesses keeps an access from seeing. */
+  void raisedFloor(View view, Location at, int from, int to) {
+    for (int position = from + 1; position <= to; position++) {
+      if (view.hearsay.hasCause(at.writes.get(position).origin)) {
+        note(Omission.VOLATILE_ORDER, at);
+      }
     }
   }
 

@@ -14,8 +14,8 @@ public enum Gap {
       "'%s' has 64 bits and is accessed plainly in a race. A JVM may mix the halves of two values,"
           + " which was not tried."),
   VOLATILE_ORDER(
-      "A volatile access to '%s' follows another thread's volatile write only through a weaker"
-          + " access. Java allows the opposite order too, which was not tried."),
+      "A volatile access or a full fence follows another thread's only through a weaker access. Java"
+          + " allows the opposite order too, which was not tried."),
   DEPENDENCY(
       "'%s' was taken to be up to date because its object was found through a reference that was"
           + " read without acquiring. Processors order that, but Java does not promise it, and it"

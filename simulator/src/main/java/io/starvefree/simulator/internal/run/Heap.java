@@ -50,7 +50,7 @@ public final class Heap {
     memory = new Memory(this::option, run.choices.hoists(), this::omitted);
   }
 
-  private void omitted(Omission omission, Location at) {
+  private void omitted(Omission omission, @Nullable Location at) {
     Gap gap =
         switch (omission) {
           case LOAD_BUFFERING -> Gap.LOAD_BUFFERING;
@@ -61,7 +61,7 @@ public final class Heap {
           case FORGOTTEN_WRITE -> Gap.VERY_STALE_READS;
         };
     if (!run.hasNoted(gap)) {
-      run.noteGap(gap, run.races.nameOf(at));
+      run.noteGap(gap, at == null ? "" : run.races.nameOf(at));
     }
   }
 
