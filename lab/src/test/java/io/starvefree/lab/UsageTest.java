@@ -165,10 +165,7 @@ class UsageTest {
 
   @Test
   void theManualCoversEveryOption() throws IOException {
-    Path docs = Path.of("..", "docs");
-    String manual =
-        Files.readString(docs.resolve("command-line.md"))
-            + Files.readString(docs.resolve("compare.md"));
+    String manual = Files.readString(Path.of("..", "docs", "command-line.md"));
     List<CommandLine> commands = new ArrayList<>(List.of(Main.commandLine()));
     for (int index = 0; index < commands.size(); index++) {
       commands.addAll(commands.get(index).getSubcommands().values());

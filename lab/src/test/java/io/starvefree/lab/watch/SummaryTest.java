@@ -134,7 +134,16 @@ class SummaryTest {
     Loss before = sampled("Queue", 2, Advice.MINOR);
     Loss after =
         new Loss(
-            "Queue", "StarveFreeLock", null, false, true, 4_000 * MS, Advice.CONVOY, "", null, null);
+            "Queue",
+            "StarveFreeLock",
+            null,
+            false,
+            true,
+            4_000 * MS,
+            Advice.CONVOY,
+            "",
+            null,
+            null);
     Loss other = sampled("Pool", 900, Advice.SMALL_POOL);
     List<Watched> runs =
         List.of(
