@@ -33,6 +33,7 @@ import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -50,6 +51,7 @@ import org.jctools.queues.SpscArrayQueue;
 import org.jctools.queues.SpscLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Code that others wrote passes when it is used rightly, and fails when it is misused. */
@@ -239,6 +241,27 @@ class LibrariesTest {
         map("ConcurrentSkipListMap", ConcurrentSkipListMap::new),
         map("JCTools' NonBlockingHashMap", NonBlockingHashMap::new),
         check("CopyOnWriteArrayList", () -> addOnce(true), "items", () -> addOnce(false)));
+  }
+
+  /** It takes many runs to find a cell in a race, since a cell is made only after a clash. */
+  @Test
+  void anAdderLosesNothing() {
+    Report report =
+        new Simulator()
+            .runs(1_000)
+            .run(
+                () -> {
+                  LongAdder adder = new LongAdder();
+                  Threads.Body add =
+                      () -> {
+                        for (int i = 0; i < 4; i++) {
+                          adder.increment();
+                        }
+                      };
+                  race(add, () -> race(add, add));
+                  assertEquals(12, adder.sum());
+                });
+    report.assertPassed();
   }
 
   private static void work(ExecutorService pool, boolean waits) throws Exception {

@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import io.starvefree.simulator.Guarded;
+import io.starvefree.simulator.internal.hooks.FenceCalls;
 import io.starvefree.simulator.internal.hooks.Hooks;
 import java.lang.reflect.Field;
 import java.net.URL;
@@ -42,6 +43,9 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 public final class Rewriter {
   private static final String POOL_AND_WORKER = "java/util/concurrent/ForkJoin(Pool|WorkerThread)";
+
+  /** The JDK publishes one with a plain write, and relies on the JVM to order its value first. */
+  private static final String ADDERS_CELL = "java/util/concurrent/atomic/Striped64$Cell";
 
   private final ClassFiles files;
   private final Map<String, Optional<byte[]>> done = new ConcurrentHashMap<>();
@@ -148,6 +152,8 @@ public final class Rewriter {
           method,
           entry.call(Hooks.class, "enterMethod"),
           threw -> new Code(method).call(Hooks.class, "exitMethod"));
+    } else if (method.name.equals("<init>") && type.name.equals(ADDERS_CELL)) {
+      beforeReturns(method, () -> new Code(method).call(FenceCalls.class, "storeStoreFence"));
     } else if (method.name.equals("<init>")
         && type.fields.stream().anyMatch(field -> isFrozen(type, field))) {
       beforeReturns(
