@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
@@ -167,6 +168,7 @@ class SimulateIT {
   }
 
   @Test
+  @Tag("slow")
   void theManualsExamplesDoWhatItSays() throws Exception {
     String out = simulateManuals("Handover", same -> same).exited(1).out();
     String shown = out.replace(Report.LEFT_OUT, "").strip();

@@ -10,11 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LitmusIT {
   @Test
+  @Tag("slow")
   void aUsersTestWithNoPackageRunsOnBothSides(@TempDir Path temporary) throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two processors");
     Path home = Files.createDirectory(temporary.resolve("a folder"));
