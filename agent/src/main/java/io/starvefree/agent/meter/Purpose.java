@@ -58,7 +58,7 @@ record Purpose(String kind, Way way) {
     List<StackTraceElement> called = own.isEmpty() ? all : all.subList(0, all.indexOf(own.get(0)));
     List<StackTraceElement> near = own.subList(0, Math.min(NEAR, own.size()));
     String kind = kind(blocker, called);
-    if (hasMethod(called, BETWEEN_TASKS) || hasMethod(near, BETWEEN_TASKS)) {
+    if (all.stream().anyMatch(Purpose::isBetweenTasks)) {
       return new Purpose(kind, Way.IDLE);
     } else if (own.isEmpty()) {
       return null;
@@ -77,8 +77,14 @@ record Purpose(String kind, Way way) {
 
   /** Judges a wait for a lock. A worker that takes back its queue's lock is still idle. */
   static Purpose ofLock(String kind, boolean retaken, StackTraceElement[] stack) {
-    boolean idle = retaken && hasMethod(Arrays.asList(stack), BETWEEN_TASKS);
+    boolean idle = retaken && Arrays.stream(stack).anyMatch(Purpose::isBetweenTasks);
     return idle ? new Purpose("queue", Way.IDLE) : new Purpose(kind, Way.LOCK);
+  }
+
+  private static boolean isBetweenTasks(StackTraceElement frame) {
+    String type = frame.getClassName();
+    return BETWEEN_TASKS.contains(frame.getMethodName())
+        && (type.contains("Executor") || type.contains("Pool"));
   }
 
   private static boolean isSleep(StackTraceElement top) {

@@ -186,7 +186,10 @@ final class SampledWaits {
     } else if (!wait.placed) {
       boolean retaken = wait.retaken != null;
       String kind = retaken ? Blocker.lockKind(wait.lock.getClassName()) : Sample.lockKind(info);
-      settle(wait, spots.find(Purpose.ofLock(kind == null ? "lock" : kind, retaken, stack), stack));
+      // The one wait for a watched lock that is not timed is that of a thread woken in await.
+      boolean afterAwait = retaken || mayBeTimed(wait);
+      settle(
+          wait, spots.find(Purpose.ofLock(kind == null ? "lock" : kind, afterAwait, stack), stack));
     }
     if (wait.spot != null && setsRecord(wait)) {
       wait.spot.tally().sawWaiter(wait.span, wait.thread, stack);

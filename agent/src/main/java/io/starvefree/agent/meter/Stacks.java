@@ -36,7 +36,8 @@ final class Stacks {
     List<String> frames = new ArrayList<>();
     for (StackTraceElement frame : stack) {
       boolean leading = frames.isEmpty() && isMachinery(frame);
-      if (!leading && !isHidden(frame) && frames.size() < MOST_FRAMES) {
+      boolean shown = !leading && !isHidden(frame) && !isAgents(frame.getClassName());
+      if (shown && frames.size() < MOST_FRAMES) {
         frames.add(cut(Site.of(frame, null).toString()));
       }
     }
@@ -60,7 +61,6 @@ final class Stacks {
             && name.matches(".*Sync(\\$Watched)?"))
         || (name.equals("java.util.concurrent.ForkJoinPool")
             && frame.getMethodName().endsWith("anagedBlock"))
-        || isAgents(name)
         || (isOurs(name) && name.contains(".internal."));
   }
 

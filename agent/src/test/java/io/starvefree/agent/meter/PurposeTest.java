@@ -37,6 +37,7 @@ class PurposeTest {
     "j.ArrayBlockingQueue.take a.Parsers.borrow a.Main.main, POOL",
     "java.lang.Object.wait a.SocketPool.take a.Main.main, POOL",
     "j.FutureTask.get a.Shop.checkout TASK, OTHERS",
+    "j.FutureTask.get a.TodoList.getTask TASK, OTHERS",
     "j.CountDownLatch.await DEEP TASK, OTHERS"
   })
   void theStackTellsWhatAWaitIsFor(String frames, Way way) {
