@@ -129,7 +129,9 @@ class WatchIT {
   void compareMeasuresALockUnderTheAgent() throws Exception {
     String options =
         "compare --locks jdk-unfair:watched --no-peer --no-latency --threads 1 --rounds 1 --warmup 0 --duration 10ms --jvm-arg=-verbose:class";
-    Run run = Run.of(Run.jar(options)).exited(0);
+    ProcessBuilder compare = Run.jar(options);
+    compare.command().add(1, "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("a,b=c")));
+    Run run = Run.of(compare).exited(0);
     assertEquals(1, run.linesOf("jdk-unfair:watched").size(), run.out());
     assertTrue(run.err().contains("io.starvefree.agent.Premain"));
   }

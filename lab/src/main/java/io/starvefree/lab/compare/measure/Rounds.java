@@ -3,7 +3,7 @@ package io.starvefree.lab.compare.measure;
 import io.starvefree.lab.catalogue.LockChoice;
 import io.starvefree.lab.catalogue.LockEntry;
 import io.starvefree.lab.catalogue.LockNames;
-import io.starvefree.lab.child.AgentJar;
+import io.starvefree.lab.child.AgentFolder;
 import io.starvefree.lab.child.ChildJvm;
 import io.starvefree.lab.compare.measure.Job.Pass;
 import io.starvefree.lab.compare.plan.Cell;
@@ -11,6 +11,8 @@ import io.starvefree.lab.compare.plan.Settings;
 import io.starvefree.lab.report.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
@@ -105,8 +107,12 @@ public final class Rounds {
         return;
       }
       if (lock.name().endsWith(LockNames.WATCHED)) {
-        try (AgentJar agent = new AgentJar()) {
-          runChild(lock, pending, List.of(agent.option(agent.folder().resolve("report.json"))));
+        AgentFolder agent = new AgentFolder();
+        Path report = agent.newName(".json");
+        try {
+          runChild(lock, pending, List.of(agent.option(report)));
+        } finally {
+          Files.deleteIfExists(report);
         }
       } else {
         runChild(lock, pending, List.of());
