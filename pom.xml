@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.starvefree</groupId>
@@ -24,6 +24,11 @@
       <name>The starvefree maintainers</name>
     </developer>
   </developers>
+
+  <!-- The modules share one repository, so they inherit its addresses unchanged. -->
+  <scm child.scm.connection.inherit.append.path="false"
+       child.scm.developerConnection.inherit.append.path="false"
+       child.scm.url.inherit.append.path="false"/>
 
   <modules>
     <module>core</module>

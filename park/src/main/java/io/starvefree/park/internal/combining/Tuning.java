@@ -3,7 +3,7 @@ package io.starvefree.park.internal.combining;
 import io.starvefree.park.internal.futures.Headroom;
 
 /**
- * Every number that shapes combining. {@code CombiningLock} and docs/delegation.md state them.
+ * Every number that shapes combining. {@code CombiningLock} and the manual state them.
  *
  * @param spins the pauses that a waiter makes before it parks
  * @param passAfter the sections after which a combiner passes the work to a waiter that is awake,
