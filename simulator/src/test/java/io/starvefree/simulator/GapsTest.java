@@ -19,6 +19,7 @@ import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
 
 /** A pass names each gap in the model that could have hidden a fault from it, and no other. */
+@SuppressWarnings("WaitNotInLoop") // On purpose.
 class GapsTest {
   private static final Simulator SIMULATOR = new Simulator().runs(60);
 
