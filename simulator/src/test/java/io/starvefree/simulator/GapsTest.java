@@ -223,6 +223,7 @@ class GapsTest {
 
   @Test
   void aWeakReferenceThatIsNeverCleared() {
-    assertOnlyGap("No collector", () -> assertEquals(0, new WeakReference<>(new Cell()).get().plain));
+    assertOnlyGap(
+        "No collector", () -> assertEquals(0, new WeakReference<>(new Cell()).get().plain));
   }
 }

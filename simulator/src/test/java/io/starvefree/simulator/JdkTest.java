@@ -400,6 +400,7 @@ class JdkTest {
   record Pair(Colour colour, List<Integer> numbers, long size) {}
 
   /** Uses much of java.util, and many of the places where the rest of the JDK meets it. */
+  @SuppressWarnings("UnnecessaryStringBuilder") // It is what is tested.
   private static String everyday(List<Integer> numbers, Map<String, Colour> colours) {
     Map<Colour, Integer> byColour = new EnumMap<>(Map.of(Colour.valueOf("GREEN"), 1));
     Map<String, Integer> weak = new WeakHashMap<>(Map.of("a", 1));

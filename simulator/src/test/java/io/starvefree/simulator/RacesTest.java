@@ -120,7 +120,8 @@ class RacesTest {
   void onRequestEveryRaceIsReportedWithBothLines() {
     assertPasses(() -> twice(data -> data.first++));
     assertRaces("'Data.first'", () -> twice(data -> data.first++));
-    assertRaces("'cells[]'", () -> both(data -> data.cells[1] = 1, data -> data.first = data.cells[1]));
+    assertRaces(
+        "'cells[]'", () -> both(data -> data.cells[1] = 1, data -> data.first = data.cells[1]));
     Report report = assertRaces("'Data.", () -> twice(data -> data.first = data.second = 1));
     assertTrue(report.toString().contains("a race on 'Data.first'"), report::toString);
     assertTrue(report.toString().contains("a race on 'Data.second'"), report::toString);

@@ -53,7 +53,8 @@ public final class Memory {
    * @param hoists whether a compiler has merged all the plain reads that it may
    * @param listener hears of each access at which Java allows more. A fence has no location
    */
-  public Memory(IntUnaryOperator choice, boolean hoists, BiConsumer<Omission, @Nullable Location> listener) {
+  public Memory(
+      IntUnaryOperator choice, boolean hoists, BiConsumer<Omission, @Nullable Location> listener) {
     this.choice = choice;
     this.hoists = hoists;
     omissions = new Omissions(listener);

@@ -31,7 +31,8 @@ public enum Gap {
   LONG_WAIT(
       "A sleep or a time limit of over 100 ms ran out only once the other threads had had their"
           + " time. A thread that is slower than that was not tried."),
-  BUSY_DAEMON("A daemon was still busy %d steps after the last other thread ended, and was stopped."),
+  BUSY_DAEMON(
+      "A daemon was still busy %d steps after the last other thread ended, and was stopped."),
   NO_COLLECTOR("No collector ran, so no weak, soft or phantom reference was ever cleared."),
   FAILED_INITIALISER(
       "The class %s could not be initialised, and the program went on without it: %s."),
