@@ -27,6 +27,7 @@ import java.util.function.ObjIntConsumer;
 import org.junit.jupiter.api.Test;
 
 /** Which data races are faults, with {@link Guarded} and with {@link Simulator#races}. */
+@SuppressWarnings("ModifiedButNotUsed") // Only the races matter.
 class RacesTest {
   private static final Simulator RACES = new Simulator().runs(100).races();
 
