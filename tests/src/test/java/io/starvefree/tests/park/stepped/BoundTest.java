@@ -2,18 +2,21 @@ package io.starvefree.tests.park.stepped;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.starvefree.core.CountingSemaphore;
 import io.starvefree.core.Fairness;
 import io.starvefree.lab.check.scenarios.Stage;
 import io.starvefree.lab.check.scenarios.Subject;
 import io.starvefree.lab.check.threads.Actor;
 import io.starvefree.lab.check.threads.Pending;
 import io.starvefree.tests.support.Subjects;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,6 +24,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +147,36 @@ class BoundTest {
         line.drain();
         assertEquals(inTime, victim.overtakes, rival::toString);
       }
+    }
+  }
+
+  @Test
+  void aPassThatLosesItsRaceToShutTheGateGivesOvertakersNoMoreTime() throws Exception {
+    CountingSemaphore semaphore =
+        (CountingSemaphore) LOADER.semaphoreOfOne(Fairness.bounded(60_000, Duration.ofMillis(200)));
+    Method reduce = semaphore.getClass().getDeclaredMethod("reducePermits", int.class);
+    reduce.setAccessible(true);
+    AtomicInteger step = new AtomicInteger();
+    try (Line line = new Line(semaphore, Rival.TRY_WRITE_PAST_WRITERS)) {
+      Victim victim = line.arrive();
+      // The next overtaker that would read the clock first asks for a pass, to empty the field.
+      line.overtake(128);
+      Thread.sleep(205);
+      int inTime = victim.overtakes;
+      Steps.beforeEachCall(
+          Thread.currentThread(),
+          site -> {
+            // A permit comes and goes, so that the CAS loses.
+            if (site.matches(".*Gate.adjust #\\d+ casWord") && step.compareAndSet(0, 1)) {
+              semaphore.release();
+            } else if (site.contains("HandOff.tryTake") && step.compareAndSet(1, 2)) {
+              assertDoesNotThrow(() -> reduce.invoke(semaphore, 1));
+            }
+          });
+      line.overtake(1_000);
+      assertTrue(victim.overtakes - inTime <= 31, victim.overtakes - inTime + " came too late");
+    } finally {
+      Steps.forget(Thread.currentThread());
     }
   }
 
