@@ -7,8 +7,12 @@ import java.nio.file.Path;
 import java.security.Security;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Properties;
+import java.util.Set;
 import java.util.TimeZone;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.LogManager;
 import javax.management.MBeanServerFactory;
@@ -29,9 +33,12 @@ public final class LateSettings {
     System.setProperty("java.util.logging.manager", Logs.class.getName());
     System.setProperty("java.util.concurrent.ForkJoinPool.common.parallelism", "13");
     System.setProperty("java.locale.providers", "HOST");
+    System.setProperty("user.language.format", "fi");
     Files.writeString(Path.of("security"), "example=from main");
     System.setProperty("java.security.properties", "security");
     System.out.println(Security.getProperty("example"));
+    System.out.println(Locale.getDefault(Locale.Category.FORMAT).getLanguage());
+    System.out.println(readsAsItStarts("java.util.secureRandomSeed", ThreadLocalRandom::current));
     Arrays.sort(
         new Integer[] {2, 1},
         (a, b) -> {
@@ -51,6 +58,21 @@ public final class LateSettings {
     System.out.println(String.format(Locale.GERMANY, "%,d", 1_000_000));
     System.out.println(MBeanServerFactory.findMBeanServer(null).size());
     System.out.println(FlightRecorder.isInitialized());
+  }
+
+  private static String readsAsItStarts(String property, Runnable firstUse) {
+    Set<String> read = ConcurrentHashMap.newKeySet();
+    Properties noting =
+        new Properties(System.getProperties()) {
+          @Override
+          public String getProperty(String name) {
+            read.add(name);
+            return super.getProperty(name);
+          }
+        };
+    System.setProperties(noting);
+    firstUse.run();
+    return read.contains(property) ? "read late" : "read early";
   }
 
   /** What the agent does for its first waits must settle nothing either. */

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -41,6 +42,7 @@ public final class Ways {
       case "all" -> all();
       case "convoy" -> convoy();
       case "virtual" -> virtual();
+      case "retake" -> signalsAndStaysOnOurs();
       case "brief" -> brief();
       default -> throw new IllegalArgumentException(args[0]);
     }
@@ -51,6 +53,7 @@ public final class Ways {
     parked("signalled", Ways::awaitSignal);
     parked("latched", Ways::awaitLatch);
     deadlock();
+    abandoned();
     List<Thread> threads = new ArrayList<>();
     for (Threads.Task way :
         List.<Threads.Task>of(
@@ -63,6 +66,8 @@ public final class Ways {
             Ways::signalsAndStaysOnOurs,
             Ways::fullQueue,
             Ways::future,
+            Ways::ownPool,
+            Ways::wokenByOurPermits,
             Ways::permits,
             Ways::ourPermits)) {
       threads.add(start("holder", way));
@@ -103,6 +108,19 @@ public final class Ways {
         throw new IllegalStateException("no deadlock");
       }
     }
+  }
+
+  private static void abandoned() throws InterruptedException {
+    Lock jdk = new ReentrantLock();
+    Lock ours = new StarveFreeLock();
+    start("leaker", jdk::lock).join();
+    start("leaker", ours::lock).join();
+    parked("waiter", jdk::lock);
+    parked("waiter", () -> enterOurs(ours));
+  }
+
+  private static void enterOurs(Lock lock) {
+    lock.lock();
   }
 
   private static void slowReader() throws Exception {
@@ -198,6 +216,28 @@ public final class Ways {
     executor.shutdown();
   }
 
+  private static void ownPool() throws Exception {
+    BlockingQueue<String> printers = new LinkedBlockingQueue<>(List.of("one"));
+    takeTurns(() -> printers.take(), () -> printers.add("one"));
+  }
+
+  private static void wokenByOurPermits() throws Exception {
+    StarveFreeSemaphore jobs = new StarveFreeSemaphore(0);
+    for (int worker = 0; worker < 3; worker++) {
+      parked("worker", () -> workForEver(jobs));
+    }
+    for (int job = 0; job < 10; job++) {
+      Thread.sleep(SLOW_MILLIS / 10);
+      jobs.release();
+    }
+  }
+
+  private static void workForEver(StarveFreeSemaphore jobs) throws InterruptedException {
+    while (true) {
+      jobs.acquire();
+    }
+  }
+
   private static void permits() throws Exception {
     Semaphore permits = new Semaphore(1);
     takeTurns(() -> permits.acquire(), permits::release);
@@ -252,14 +292,18 @@ public final class Ways {
 
   private static void virtual() throws Exception {
     Lock lock = new ReentrantLock();
+    Lock ours = new StarveFreeLock();
     Runnable holder =
         Threads.unchecked(
             () ->
                 holding(
                     lock,
                     () -> {
+                      ours.lock();
                       parked("waiter", () -> holding(lock, () -> {}));
+                      parked("waiter", () -> enterOurs(ours));
                       slowWork();
+                      ours.unlock();
                     }));
     Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
     ((Thread) start.invoke(null, holder)).join();

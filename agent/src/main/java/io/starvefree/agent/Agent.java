@@ -53,14 +53,14 @@ public final class Agent {
     Rehearsal.run(options.mode(), covered);
     if (SAMPLES) {
       // Loads the sampler's classes before the program starts, even if the start is skipped.
-      Sampler.of(new Places(Options.parse("")), instrumentation).sample();
+      Sampler.of(new Places(Options.parse(""))).sample();
     }
     Agent agent = new Agent(options, installer, calledAt);
     file.keepUpToDate(agent::report);
     Hooks.connect(
         (kind, fair) -> covered.contains(kind) ? agent.places.probeFor(kind, fair) : null);
     if (SAMPLES) {
-      ReportFile.thread(Sampler.of(agent.places, instrumentation)).start();
+      ReportFile.thread(Sampler.of(agent.places)).start();
     }
     agent.startNanos = System.nanoTime() - calledAt;
   }

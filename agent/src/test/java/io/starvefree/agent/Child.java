@@ -28,11 +28,13 @@ record Child(Process process, Path folder) {
                           + "|byte-buddy|objenesis|HikariCP|h2database|logback|slf4j|transaction-api).*"))
           .collect(Collectors.joining(File.pathSeparator));
 
-  /** The class path of a program that uses our locks itself. */
-  static final String WITH_LIBRARY =
+  static final String LIBRARY =
       Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
           .filter(entry -> entry.matches(".*(starvefree-(core|park)-|(core|park).target).*"))
-          .collect(Collectors.joining(File.pathSeparator, CLASS_PATH + File.pathSeparator, ""));
+          .collect(Collectors.joining(File.pathSeparator));
+
+  /** The class path of a program that uses our locks itself. */
+  static final String WITH_LIBRARY = CLASS_PATH + File.pathSeparator + LIBRARY;
 
   static String agent(String options) {
     return "-javaagent:" + JAR + (options.isEmpty() ? "" : "=" + options);
@@ -89,12 +91,12 @@ record Child(Process process, Path folder) {
         .fromJson(Files.readString(folder.resolve("starvefree-locks.json")), Report.class);
   }
 
-  /** Gives the worst loss whose place has this text in it, which must have this cause. */
+  /** Gives the worst loss, other than a minor one, at a place with this text. Checks its cause. */
   Report.Loss loss(String place, String cause) throws IOException {
     List<Report.Loss> all = report().losses();
     Report.Loss loss =
         all.stream()
-            .filter(each -> each.place().contains(place))
+            .filter(each -> each.place().contains(place) && !each.cause().equals("minor"))
             .findFirst()
             .orElseGet(() -> fail(place + " in " + all));
     assertEquals(cause, loss.cause(), loss::toString);

@@ -1,6 +1,7 @@
 package io.starvefree.agent;
 
 import static io.starvefree.agent.Child.agent;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -96,8 +97,25 @@ class LossesIT {
     assertShows(child.loss("Ways.permits", "small pool").waiter(), "waiter", "takeTurns");
     assertEquals("StarveFreeSemaphore", child.loss("ourPermits", "small pool").kind());
 
-    Loss deadlock = child.loss("enterBoth", "long hold");
-    assertTrue(deadlock.waiter().unfinished() && deadlock.longestHold().unfinished());
+    assertAll(
+        () -> child.loss("$ownPool", "unclear"),
+        () -> child.loss("workForEver", "idle"),
+        () -> assertShows(child.loss("enterBoth", "deadlock").longestHold(), "", "enterBoth"),
+        () -> assertShows(child.loss("abandoned", "deadlock").longestHold(), "leaker", "[]"),
+        () -> assertShows(child.loss("enterOurs", "deadlock").longestHold(), "leaker", "[]"));
+  }
+
+  @Test
+  void ourLockIsSeenOnTheModulePathToo() throws Exception {
+    Child child =
+        Child.run(
+            folder,
+            agent(""),
+            "--module-path=" + Child.LIBRARY,
+            "--add-modules=io.starvefree.park",
+            Ways.class,
+            "retake");
+    assertShows(child.loss("StaysOnOurs$", "long hold").longestHold(), "main", "Ways.slowWork");
   }
 
   @Test
@@ -109,8 +127,10 @@ class LossesIT {
   @Test
   @EnabledForJreRange(min = JRE.JAVA_21)
   void aVirtualHolderIsNamed() throws Exception {
-    Loss loss = run("", Ways.class, "virtual").loss("Ways.virtual", "long hold");
-    assertShows(loss.longestHold(), "#", "Ways.slowWork");
+    Child child = run("", Ways.class, "virtual");
+    for (String place : List.of("Ways.virtual", "Ways.enterOurs")) {
+      assertShows(child.loss(place, "long hold").longestHold(), "#", "Ways.slowWork");
+    }
   }
 
   @Test
@@ -144,7 +164,8 @@ class LossesIT {
         expected
             .lines()
             .toList()
-            .containsAll(List.of("from main", "true", "Asia/Tokyo", "Logs", "13")));
+            .containsAll(
+                List.of("from main", "true", "Asia/Tokyo", "Logs", "13", "fi", "read late")));
     for (String locks : List.of("jdk", "starvefree")) {
       assertEquals(expected, Child.run(folder, agent("locks=" + locks), LateSettings.class).out());
     }

@@ -6,7 +6,9 @@ import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Defines classes in the boot loader. Appending the jar to its search path would do too, but that
@@ -32,20 +34,28 @@ public final class BootLoader {
           "Hooks$Chooser",
           "Hooks");
 
+  private static volatile @Nullable Instrumentation jvm;
+
   private BootLoader() {}
 
   /** Defines the bridge, and lets the JDK's classes see it. */
   public static void defineBridge(Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException {
     Module base = Object.class.getModule();
-    Map<String, Set<Module>> exports =
-        Map.of("jdk.internal.misc", Set.of(BootLoader.class.getModule()));
-    instrumentation.redefineModule(base, Set.of(), exports, Map.of(), Set.of(), Map.of());
+    jvm = instrumentation;
+    exportToAgent(base, "jdk.internal.misc");
     Module bridge = base;
     for (String name : BRIDGE_CLASSES) {
       bridge = define(bytesOf(BootLoader.class.getModule(), BRIDGE + name)).getModule();
     }
     instrumentation.redefineModule(base, Set.of(bridge), Map.of(), Map.of(), Set.of(), Map.of());
+  }
+
+  /** Lets the agent use a module's package. The program gains no access by that. */
+  public static void exportToAgent(Module module, String packageName) {
+    Map<String, Set<Module>> exports = Map.of(packageName, Set.of(BootLoader.class.getModule()));
+    Objects.requireNonNull(jvm)
+        .redefineModule(module, Set.of(), exports, Map.of(), Set.of(), Map.of());
   }
 
   /** Gives the JDK's own {@code Unsafe}, once the bridge is defined. */

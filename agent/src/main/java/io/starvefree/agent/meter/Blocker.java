@@ -1,5 +1,6 @@
 package io.starvefree.agent.meter;
 
+import io.starvefree.agent.jdk.BootLoader;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.List;
@@ -25,13 +26,12 @@ final class Blocker {
         @Override
         protected @Nullable OurCondition computeValue(Class<?> type) {
           try {
-            String queued = type.getPackageName() + ".internal.state.Queued";
+            String state = type.getPackageName() + ".internal.state";
             Method threads =
-                Class.forName(queued, false, type.getClassLoader())
+                Class.forName(state + ".Queued", false, type.getClassLoader())
                     .getMethod("threads", type.getDeclaredField("sync").getType());
-            return threads.canAccess(null)
-                ? new OurCondition(Fields.offset(type, "sync"), threads)
-                : null;
+            BootLoader.exportToAgent(type.getModule(), state);
+            return new OurCondition(Fields.offset(type, "sync"), threads);
           } catch (ReflectiveOperationException anotherRelease) {
             return null;
           }

@@ -45,6 +45,23 @@ final class Fields {
     }
   }
 
+  /** Runs code, and then puts back what a static field held before. */
+  static void keeping(Class<?> type, String name, Runnable code) {
+    Object base = staticBase(type, name);
+    long offset = staticOffset(type, name);
+    Object before = reference(base, offset);
+    code.run();
+    try {
+      Object unsafe = BootLoader.unsafe();
+      unsafe
+          .getClass()
+          .getMethod("putReferenceVolatile", Object.class, long.class, Object.class)
+          .invoke(unsafe, base, offset, before);
+    } catch (ReflectiveOperationException unknownJdk) {
+      throw new IllegalStateException("this JDK's Unsafe cannot set " + name, unknownJdk);
+    }
+  }
+
   private static Object ask(String question, Class<?> type, String name) {
     try {
       Object unsafe = BootLoader.unsafe();

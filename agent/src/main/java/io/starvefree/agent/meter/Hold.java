@@ -85,16 +85,29 @@ final class Hold {
     if (!isLong()) {
       span.holding = owner == null ? judgeUnowned(line, sample) : judge(owner, line, sample);
     }
+    if (owner != null && isNewlyDeadlocked(owner, line, sample)) {
+      span.holding = Holding.DEADLOCKED;
+    }
     uncharged += waiters * sample.nanos();
     if (isLong()) {
       charge();
     }
     if (owner != null && tally.wantsHolder(span)) {
-      StackTraceElement[] stack = line.stackOf(owner);
-      if (stack != null && stack.length > 0) {
+      boolean abandoned = span.holding == Holding.DEADLOCKED && !owner.isAlive();
+      StackTraceElement[] stack = abandoned ? new StackTraceElement[0] : line.stackOf(owner);
+      if (stack != null && (abandoned || stack.length > 0)) {
         tally.sawHolder(span, owner, stack);
       }
     }
+  }
+
+  /** The threads are read one by one, so a circle is believed only of a hold that has lasted. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isNewlyDeadlocked(Thread holder, Line line, Sample sample) {
+    return span.holding != Holding.DEADLOCKED
+        && span.nanos >= ALWAYS_LONG_NANOS
+        && (!holder.isAlive() || sample.waitsInACircle(holder))
+        && line.owner() == holder;
   }
 
   private Holding judgeUnowned(Line line, Sample sample) {
@@ -131,7 +144,7 @@ final class Hold {
   }
 
   boolean isLong() {
-    return span.holding == Holding.LONG;
+    return span.holding.compareTo(Holding.LONG) >= 0;
   }
 
   @Nullable Thread owner() {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * is in a method with a name such as borrow             for a pool
  * is in an executor's task, and asks for a result       for other threads
  * is many calls deep in an executor's task              for a pool if on a semaphore, else as above
- * does anything else                                    idly
+ * does anything else                                    for work or a pool
  * </pre>
  */
 record Purpose(String kind, Way way) {
@@ -35,13 +35,14 @@ record Purpose(String kind, Way way) {
   private static final Set<String> BETWEEN_TASKS =
       Set.of("getTask", "takeTask", "awaitWork", "idleJobPoll");
   private static final Set<String> RUNS_TASKS = Set.of("runWorker", "doExec", "runJob");
+  private static final Set<String> HAPPENS_ONCE = Set.of("future", "Thread.join", "CountDownLatch");
   private static final Set<String> PUTS =
       Set.of("put", "putFirst", "putLast", "offer", "offerFirst", "offerLast", "transfer");
   private static final Pattern BORROWS =
       Pattern.compile(
           "(borrow|lease|acquire)([A-Z].*)?|(get|checkout|checkOut)(Connection|Resource)");
   private static final Pattern TAKES = Pattern.compile("(get|take|obtain|allocate|reserve).*");
-  private static final Pattern POOL = Pattern.compile(".*(?<!Thread|Worker)Pool");
+  private static final Pattern POOL = Pattern.compile(".*(?<!Thread|Worker|Work|Job|Task)Pool");
 
   /**
    * Judges a wait.
@@ -72,7 +73,13 @@ record Purpose(String kind, Way way) {
     if (near.stream().anyMatch(Purpose::borrows) || (permits && deep)) {
       return new Purpose(permits ? kind : "pool", Way.POOL);
     }
-    return new Purpose(kind, deep || (inTask && kind.equals("future")) ? Way.OTHERS : Way.IDLE);
+    return new Purpose(
+        kind, deep || (inTask && kind.equals("future")) ? Way.OTHERS : unnamed(kind));
+  }
+
+  /** No pool is built of something that happens only once. */
+  private static Way unnamed(String kind) {
+    return HAPPENS_ONCE.contains(kind) ? Way.IDLE : Way.UNCLEAR;
   }
 
   /** Judges a wait for a lock. A worker that takes back its queue's lock is still idle. */

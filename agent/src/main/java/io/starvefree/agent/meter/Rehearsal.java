@@ -1,11 +1,13 @@
 package io.starvefree.agent.meter;
 
+import com.google.gson.Gson;
 import io.starvefree.agent.Mode;
 import io.starvefree.agent.Options;
 import io.starvefree.agent.bridge.Hooks;
 import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.swap.StandIns;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -30,6 +32,8 @@ public final class Rehearsal {
     if (mode.swaps()) {
       StandIns.preload();
     }
+    // Gson's writer formats text as it loads, which on JDK 17 settles user.language.format.
+    Fields.keeping(Locale.class, "defaultFormatLocale", () -> new Gson().toJson(0));
     Places scratch =
         new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), "", 0));
     for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {

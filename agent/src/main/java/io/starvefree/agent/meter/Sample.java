@@ -3,6 +3,8 @@ package io.starvefree.agent.meter;
 import java.lang.management.LockInfo;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One look at the program's threads, which keeps count of what it costs. */
@@ -93,6 +95,22 @@ final class Sample {
       return Activity.ASLEEP;
     }
     return measuresProcessors() ? Activity.RUNNABLE : Activity.UNKNOWN;
+  }
+
+  /** Follows each lock to its owner, through the waits that have no timeout. */
+  boolean waitsInACircle(Thread thread) {
+    Set<Long> passed = new HashSet<>();
+    for (long id = ThreadIds.of(thread); passed.add(id); ) {
+      ThreadInfo info = states(id)[0];
+      if (info == null
+          || lockKind(info) == null
+          || info.getThreadState() == Thread.State.TIMED_WAITING
+          || info.getLockOwnerId() <= 0) {
+        return false;
+      }
+      id = info.getLockOwnerId();
+    }
+    return true;
   }
 
   /** Gives -1 if that is not known. */

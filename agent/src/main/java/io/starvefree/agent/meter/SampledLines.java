@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the holds of monitors, and of the other locks whose waits nothing times. */
@@ -79,6 +80,11 @@ final class SampledLines {
       if (first.retaken != null) {
         return Blocker.owner(first.retaken);
       }
+      // Only the lock itself knows an owner that has ended or is virtual.
+      Object parkedOn = LockSupport.getBlocker(first.thread);
+      if (parkedOn != null && first.isFor(parkedOn)) {
+        return Blocker.owner(parkedOn);
+      }
       ThreadInfo info = sample.states(ThreadIds.of(first.thread))[0];
       return info != null && first.isShownBy(info) ? threads.get(info.getLockOwnerId()) : null;
     }
@@ -89,8 +95,11 @@ final class SampledLines {
       @Nullable ThreadInfo[] both = sample.stacks(ThreadIds.of(first.thread), ThreadIds.of(owner));
       ThreadInfo waiter = both[0];
       ThreadInfo holder = both[1];
-      if (waiter == null || holder == null || !first.isShownBy(waiter)) {
+      if (waiter == null || !first.isShownBy(waiter)) {
         return null;
+      } else if (holder == null) {
+        StackTraceElement[] virtual = owner.getStackTrace();
+        return owner() == owner ? virtual : null;
       }
       boolean holds =
           first.retaken == null ? waiter.getLockOwnerId() == ThreadIds.of(owner) : owner() == owner;

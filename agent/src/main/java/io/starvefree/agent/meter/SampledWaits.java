@@ -49,11 +49,13 @@ final class SampledWaits {
     waits.forEach(this::recall);
     readStacks(waits, sample);
     List<Wait> charged = new ArrayList<>();
+    waits.forEach(this::recall);
+    Set<Spot> inUse = new HashSet<>();
+    trails.values().forEach(trail -> trail.addSpotsLeft(inUse));
     for (Wait wait : waits) {
-      recall(wait);
       Spot spot = wait.spot;
       if (spot != null && !spot.equals(spots.nowhere)) {
-        spot.charge(ThreadIds.of(wait.thread), wait.uncharged, wait.span.nanos);
+        spot.charge(wait.uncharged, wait.span.nanos, inUse.contains(spot));
         wait.uncharged = 0;
         charged.add(wait);
       }

@@ -1,11 +1,9 @@
 package io.starvefree.agent.meter;
 
-import java.lang.instrument.Instrumentation;
+import io.starvefree.agent.jdk.BootLoader;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -48,11 +46,9 @@ public final class Sampler implements Runnable {
   }
 
   /** Makes one. This needs the module {@code java.management}. */
-  public static Sampler of(Places places, Instrumentation instrumentation) {
+  public static Sampler of(Places places) {
     // The public way to this bean settles java.security.properties on JDK 17.
-    Map<String, Set<Module>> exports = Map.of("sun.management", Set.of(Sampler.class.getModule()));
-    Module management = ThreadMXBean.class.getModule();
-    instrumentation.redefineModule(management, Set.of(), exports, Map.of(), Set.of(), Map.of());
+    BootLoader.exportToAgent(ThreadMXBean.class.getModule(), "sun.management");
     try {
       Class<?> helper = Class.forName("sun.management.ManagementFactoryHelper");
       return new Sampler(places, (ThreadMXBean) helper.getMethod("getThreadMXBean").invoke(null));

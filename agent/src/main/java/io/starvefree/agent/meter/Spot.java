@@ -16,9 +16,7 @@ final class Spot {
   private long longest;
   private long starved;
   private long longestStarved;
-  private long firstThread = -1;
-  private boolean severalThreads;
-  private boolean threadsReturn;
+  private long lostWhileInUse;
 
   Spot(Key key) {
     this.key = key;
@@ -36,12 +34,12 @@ final class Spot {
    * Adds a thread's waiting.
    *
    * @param waitNanos how long its present wait has lasted
+   * @param inUse whether another thread that has waited here is elsewhere now
    */
-  synchronized void charge(long thread, long nanos, long waitNanos) {
+  synchronized void charge(long nanos, long waitNanos, boolean inUse) {
     lost += nanos;
     longest = Math.max(longest, waitNanos);
-    firstThread = firstThread < 0 ? thread : firstThread;
-    severalThreads |= thread != firstThread;
+    lostWhileInUse += inUse ? nanos : 0;
   }
 
   synchronized void chargeStarved(long nanos, long waitNanos) {
@@ -49,16 +47,22 @@ final class Spot {
     longestStarved = Math.max(longestStarved, waitNanos);
   }
 
-  synchronized void threadReturns() {
-    threadsReturn = true;
+  /** A pool makes threads wait only while others have what it lends. Workers often all wait. */
+  private Way way() {
+    if (key.way() != Way.UNCLEAR) {
+      return key.way();
+    } else if (kind().matches(".+Semaphore") && lostWhileInUse >= lost / 4 * 3) {
+      // People choose our semaphores to share something out.
+      return Way.POOL;
+    }
+    // The bar is low, since a borrower that has never had to wait is not known as one.
+    return lostWhileInUse >= lost / 10 ? Way.UNCLEAR : Way.IDLE;
   }
 
   synchronized Report.Loss loss(long watchedNanos) {
-    // People choose our semaphores to share something out, unless one only wakes a worker.
-    boolean sharesOut = kind().matches(".+Semaphore") && severalThreads && threadsReturn;
     Advice advice =
         Advice.of(
-            sharesOut ? Way.POOL : key.way(),
+            way(),
             kind(),
             false,
             new Advice.Times(watchedNanos, lost, longest, starved, longestStarved),

@@ -18,7 +18,9 @@ final class Tally {
     /** So too, but the thread slept or waited meanwhile. */
     ASLEEP,
     /** One hold went on and on. */
-    LONG
+    LONG,
+    /** The hold can never end. */
+    DEADLOCKED
   }
 
   /** A wait or a hold, which the sampler lengthens for as long as it sees it. */
@@ -73,7 +75,9 @@ final class Tally {
     boolean tells = hold.holding.compareTo(Holding.BRIEF) > 0;
     // Two holds that go on side by side would pass each other at every sample.
     boolean longer = !holder.span().unfinished && hold.nanos > holder.span().nanos;
-    return tells && (order > 0 || (order == 0 && longer));
+    // An interrupt can undo a deadlock, and then the next one matters.
+    boolean deadlocksAgain = hold.holding == Holding.DEADLOCKED && !holder.span().unfinished;
+    return tells && (order > 0 || deadlocksAgain || (order == 0 && longer));
   }
 
   synchronized void sawHolder(Span hold, Thread thread, StackTraceElement[] stack) {
@@ -93,6 +97,7 @@ final class Tally {
         lost.getOrDefault(Holding.STALLED, 0L),
         lost.getOrDefault(Holding.BRIEF, 0L),
         lost.getOrDefault(Holding.ASLEEP, 0L),
-        lost.getOrDefault(Holding.LONG, 0L));
+        lost.getOrDefault(Holding.LONG, 0L) + lost.getOrDefault(Holding.DEADLOCKED, 0L),
+        holder != null && holder.span().unfinished && holder.span().holding == Holding.DEADLOCKED);
   }
 }

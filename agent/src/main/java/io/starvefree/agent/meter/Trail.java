@@ -5,6 +5,7 @@ import java.lang.management.ThreadInfo;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,10 @@ final class Trail {
           && Objects.equals(later.getLockName(), info.getLockName());
     }
 
+    boolean isFor(Object object) {
+      return lock != null && lock.getIdentityHashCode() == System.identityHashCode(object);
+    }
+
     /** Names the object that the thread is stopped on, and whether it waits there for a lock. */
     @Nullable String blocker() {
       String name = info.getLockName();
@@ -91,7 +96,6 @@ final class Trail {
       if (visit != null) {
         wait.spot = visit.spot();
         wait.placed = visit.blocker() == identity(wait);
-        visit.spot().threadReturns();
       }
     }
     wait.span.nanos = now - wait.since;
@@ -111,6 +115,15 @@ final class Trail {
       visits.clear();
     }
     visits.put(wait.blockerClass(), new Visit(identity(wait), spot));
+  }
+
+  /** Adds the lines at which the thread has waited, and does not wait now. */
+  void addSpotsLeft(Set<Spot> left) {
+    for (Visit visit : visits.values()) {
+      if (current == null || !visit.spot().equals(current.spot)) {
+        left.add(visit.spot());
+      }
+    }
   }
 
   private static long identity(Wait wait) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Why threads lost time at a place, and a sentence or two on what to do about it. */
 public record Advice(String cause, String sentence) {
+  public static final String DEADLOCK = "deadlock";
   public static final String LONG_HOLD = "long hold";
   public static final String SMALL_POOL = "small pool";
   public static final String STARVATION = "starvation";
@@ -13,9 +14,10 @@ public record Advice(String cause, String sentence) {
   public static final String CONTENTION = "contention";
   public static final String WAITING = "waiting";
   public static final String MINOR = "minor";
+  public static final String UNCLEAR = "unclear";
   public static final String IDLE = "idle";
 
-  static final List<String> FAULTS = List.of(LONG_HOLD, SMALL_POOL, STARVATION, CONVOY);
+  static final List<String> FAULTS = List.of(DEADLOCK, LONG_HOLD, SMALL_POOL, STARVATION, CONVOY);
 
   /** Above a time slice, which any thread may lose. */
   private static final long LONG_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -43,6 +45,8 @@ public record Advice(String cause, String sentence) {
     ROOM,
     /** Something that other threads do. */
     OTHERS,
+    /** Work or a pool, and nothing tells which. */
+    UNCLEAR,
     IDLE
   }
 
@@ -69,8 +73,9 @@ public record Advice(String cause, String sentence) {
    * @param brief the holder was at work, and soon let go
    * @param asleep the holder slept or waited, and soon let go
    * @param lasting one hold went on and on
+   * @param deadlocked whether a hold that is going on can never end
    */
-  public record Shares(long stalled, long brief, long asleep, long lasting) {
+  public record Shares(long stalled, long brief, long asleep, long lasting, boolean deadlocked) {
     long all() {
       return stalled + brief + asleep + lasting;
     }
@@ -127,8 +132,13 @@ public record Advice(String cause, String sentence) {
    */
   public static Advice of(
       Way way, String kind, boolean swapped, Times times, Shares shares, @Nullable Counts counts) {
-    if (way == Way.IDLE) {
+    if (way == Way.IDLE || (way == Way.UNCLEAR && !times.matters())) {
       return new Advice(IDLE, "The threads were waiting for work or for a signal.");
+    } else if (shares.deadlocked()) {
+      return new Advice(
+          DEADLOCK,
+          "The holder will never let go, since it has ended or waits in a circle of threads that"
+              + " hold each other's locks. Unlock in a finally block, and take locks in one order.");
     } else if (!times.matters()) {
       return new Advice(MINOR, "Threads lost little time here.");
     }
@@ -141,7 +151,12 @@ public record Advice(String cause, String sentence) {
               + " with its default policy.");
     }
     return switch (way) {
-      case LOCK -> ofLock(ours, times, shares, counts);
+      case LOCK -> ofLock(kind, ours, times, shares, counts);
+      case UNCLEAR ->
+          new Advice(
+              UNCLEAR,
+              "If this line takes from a pool, the time was lost and the pool is too small. If it"
+                  + " waits for work, nothing was lost.");
       case POOL -> ofPool(ours, times, counts);
       case ROOM ->
           new Advice(
@@ -156,7 +171,7 @@ public record Advice(String cause, String sentence) {
   }
 
   private static Advice ofLock(
-      @Nullable String ours, Times times, Shares shares, @Nullable Counts counts) {
+      String kind, @Nullable String ours, Times times, Shares shares, @Nullable Counts counts) {
     // A thread that is slow to get a processor is overtaken too, and no lock cures that.
     boolean wasHeld = 3 * shares.stalled() <= shares.all();
     boolean slowHolds =
@@ -165,6 +180,11 @@ public record Advice(String cause, String sentence) {
     boolean starves = times.isMostlyStarved() && wasHeld && !shares.isMost(shares.lasting());
     if (ours != null && starves && (!slowHolds || (counts != null && counts.fewWait()))) {
       return starvation(ours, counts);
+    } else if (slowHolds && kind.equals("StampedLock")) {
+      return new Advice(
+          LONG_HOLD,
+          "The lock stayed taken, by one slow holder or by readers that overlap. This class does"
+              + " not show which, so look at how long each of its holders stays.");
     } else if (slowHolds) {
       return new Advice(
           LONG_HOLD,

@@ -56,12 +56,13 @@ public record Report(
     /** By the time lost, with idleness after all else. */
     public static final Comparator<Loss> WORST_FIRST =
         Comparator.comparing(Loss::isIdle)
+            .thenComparing(loss -> loss.cause().equals(Advice.IDLE))
             .thenComparingLong(loss -> -loss.lostNanos())
             .thenComparing(Loss::place);
 
-    /** Tells whether the threads had nothing else to do. */
+    /** Tells whether the threads had nothing else to do, as far as is known. */
     public boolean isIdle() {
-      return cause.equals(Advice.IDLE);
+      return cause.equals(Advice.IDLE) || cause.equals(Advice.UNCLEAR);
     }
 
     /** Tells whether the cause is a fault of the program's. */

@@ -36,9 +36,8 @@ public final class ReportFile {
    * @throws IllegalArgumentException if it cannot be a report's
    */
   public static ReportFile claim(String name) {
-    String process = String.valueOf(ProcessHandle.current().pid());
     try {
-      return new ReportFile(ReportTarget.claim(Path.of(name.replace("%p", process))));
+      return new ReportFile(ReportTarget.claim(Path.of(name.replace("%p", ReportTarget.PROCESS))));
     } catch (IOException | InvalidPathException refused) {
       throw new IllegalArgumentException(complaint(name, refused), refused);
     }

@@ -17,6 +17,9 @@ import java.nio.file.attribute.PosixFileAttributeView;
  * library before the program's {@code main}, and it reads {@code java.net.preferIPv4Stack} once.
  */
 public final class ReportTarget {
+  /** The number of this process. */
+  static final String PROCESS = process();
+
   private static final int MOST_LINKS = 40;
 
   private final Path path;
@@ -86,9 +89,17 @@ public final class ReportTarget {
     }
   }
 
+  private static String process() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self")).toString();
+    } catch (IOException | UnsupportedOperationException notLinux) {
+      // The second choice, since it settles java.util.secureRandomSeed.
+      return String.valueOf(ProcessHandle.current().pid());
+    }
+  }
+
   private Path temporary() {
-    return path.resolveSibling(
-        ".starvefree-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+    return path.resolveSibling(".starvefree-" + PROCESS + "-" + System.nanoTime());
   }
 
   /** Words a failure to claim or to replace a file. */

@@ -62,7 +62,7 @@ class PlacesTest {
     Places places = new Places(Options.parse(""));
     for (int line = 0; line < Places.LIMIT + 50; line++) {
       StackTraceElement[] stack = {new StackTraceElement("com.shop.Till", "open", "T.java", line)};
-      places.spots().find(new Purpose("monitor", Way.LOCK), stack).charge(1, 1, 1);
+      places.spots().find(new Purpose("monitor", Way.LOCK), stack).charge(1, 1, false);
     }
     List<Report.Loss> losses = places.findings().losses();
     assertEquals(Places.LIMIT + 1, losses.size());

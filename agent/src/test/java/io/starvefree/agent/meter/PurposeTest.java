@@ -29,10 +29,11 @@ class PurposeTest {
   @ParameterizedTest
   @CsvSource({
     "j.LinkedBlockingQueue.take j.ThreadPoolExecutor.getTask TASK, IDLE",
-    "j.SynchronousQueue$TransferQueue.transfer j.SynchronousQueue.poll a.Consumer.run, IDLE",
-    "j.ArrayBlockingQueue.take a.Consumer.loop TASK, IDLE",
+    "j.SynchronousQueue$TransferQueue.transfer j.SynchronousQueue.poll a.Consumer.run, UNCLEAR",
+    "j.ArrayBlockingQueue.take a.Consumer.loop TASK, UNCLEAR",
     "j.FutureTask.get DEEP a.Main.main, IDLE",
-    "java.lang.Object.wait a.WorkerPool.getWork a.Worker.run, IDLE",
+    "java.lang.Object.wait a.WorkerPool.getWork a.Worker.run, UNCLEAR",
+    "j.LinkedBlockingQueue.take a.JobPool.take a.Worker.run, UNCLEAR",
     "j.ArrayBlockingQueue.put a.Producer.run, ROOM",
     "j.ArrayBlockingQueue.take a.Parsers.borrow a.Main.main, POOL",
     "java.lang.Object.wait a.SocketPool.take a.Main.main, POOL",

@@ -67,6 +67,8 @@ class ReportTest {
     "LOCK, ReentrantLock, 9000, 1, 0, 0, 9, 0, 0, contention, false",
     "POOL, pool, 9000, 5, 0, 0, 0, 0, 0, small pool, false",
     "ROOM, full queue, 9000, 5, 0, 0, 0, 0, 0, waiting, false",
+    "UNCLEAR, queue, 9000, 5, 0, 0, 0, 0, 0, unclear, false",
+    "UNCLEAR, queue, 50, 5, 0, 0, 0, 0, 0, idle, false",
     "IDLE, queue, 900000, 60000, 0, 0, 0, 0, 0, idle, false"
   })
   void causes(
@@ -85,7 +87,7 @@ class ReportTest {
     var times =
         new Advice.Times(
             60_000 * ms, lost * ms, longest * ms, starved * ms, Math.min(starved, longest) * ms);
-    var shares = new Advice.Shares(stalled, brief, asleep, lasting);
+    var shares = new Advice.Shares(stalled, brief, asleep, lasting, false);
     Advice advice = Advice.of(way, kind, false, times, shares, null);
     assertEquals(cause, advice.cause());
     assertEquals(advisesOurs, advice.sentence().contains("StarveFree"));

@@ -26,6 +26,7 @@ record Evidence(String sentence, List<String> stack) {
     all.stream()
         .map(Loss::longestHold)
         .filter(Objects::nonNull)
+        .filter(hold -> hold.unfinished() || !worst.cause().equals(Advice.DEADLOCK))
         .max(Comparator.comparingLong(Sighting::nanos))
         .ifPresent(hold -> evidence.add(ofHolder(hold)));
     boolean starved = worst.cause().equals(Advice.STARVATION);
@@ -41,6 +42,10 @@ record Evidence(String sentence, List<String> stack) {
   }
 
   private static Evidence ofHolder(Sighting hold) {
+    if (hold.stack().isEmpty()) {
+      return new Evidence(
+          "The thread \"%s\" ended without letting go.".formatted(hold.thread()), List.of());
+    }
     return new Evidence(
         "The longest hold seen was by the thread \"%s\"%s%s:"
             .formatted(

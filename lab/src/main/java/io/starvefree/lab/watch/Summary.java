@@ -1,6 +1,7 @@
 package io.starvefree.lab.watch;
 
 import io.starvefree.agent.Mode;
+import io.starvefree.agent.report.Advice;
 import io.starvefree.agent.report.Report;
 import io.starvefree.lab.cli.Times;
 import io.starvefree.lab.report.Spread;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  *
  * @param findings sentences on the run time of each choice of locks, beside the first
  * @param places where threads lost time, the most first
+ * @param unclear where threads waited either for work or for a pool
  * @param idle where threads waited only for work
  * @param quiet the places of the locks that nobody waited for
  */
@@ -24,6 +26,7 @@ record Summary(
     List<Timing> timings,
     List<String> findings,
     List<Place> places,
+    List<Place> unclear,
     List<Place> idle,
     List<String> quiet,
     List<String> notCovered,
@@ -73,7 +76,8 @@ record Summary(
         timings,
         findings(timings, runs),
         all.stream().filter(place -> !place.worst().isIdle()).toList(),
-        all.stream().filter(place -> place.worst().isIdle()).toList(),
+        all.stream().filter(place -> place.worst().cause().equals(Advice.UNCLEAR)).toList(),
+        all.stream().filter(place -> place.worst().cause().equals(Advice.IDLE)).toList(),
         rows(runs)
             .filter(row -> all.stream().noneMatch(place -> place.worst().isAt(row)))
             .map(Report.Row::place)

@@ -33,7 +33,11 @@ record SummaryText(Summary summary, PrintWriter out) {
     out.println();
     printTimings();
     printPlaces();
-    printIdle();
+    printList(
+        "Waits for work or for a pool. If a line takes from a pool, that pool is too small:",
+        summary.unclear(),
+        MOST_PLACES);
+    printList("Idle threads, which waited for work or for a signal:", summary.idle(), MOST_IDLE);
     line("Not covered:");
     summary.notCovered().forEach(gap -> line("  - " + gap));
     line(summary.differences());
@@ -58,6 +62,9 @@ record SummaryText(Summary summary, PrintWriter out) {
 
   private void printPlaces() {
     List<Place> places = summary.places();
+    if (places.isEmpty() && !summary.unclear().isEmpty()) {
+      return;
+    }
     line(
         places.isEmpty()
             ? "No thread was seen to lose time in a wait."
@@ -139,17 +146,16 @@ record SummaryText(Summary summary, PrintWriter out) {
     table.print(out);
   }
 
-  private void printIdle() {
-    List<Place> idle = summary.idle();
-    if (idle.isEmpty()) {
+  private void printList(String heading, List<Place> places, int most) {
+    if (places.isEmpty()) {
       return;
     }
-    line("Idle threads, which waited for work and lost nothing:");
-    for (Place place : idle.subList(0, Math.min(idle.size(), MOST_IDLE))) {
+    line(heading);
+    for (Place place : places.subList(0, Math.min(places.size(), most))) {
       line("  - " + lost(place) + on(place) + " at " + place.worst().place());
     }
-    if (idle.size() > MOST_IDLE) {
-      line("  - and " + (idle.size() - MOST_IDLE) + " more");
+    if (places.size() > most) {
+      line("  - and " + (places.size() - most) + " more");
     }
     out.println();
   }

@@ -1,6 +1,6 @@
 // Draws the time lost at each place with its cause and stacks, and the run times.
 
-const {timings, findings, places, idle, quiet, notCovered, warnings, differences} = result.summary;
+const {timings, findings, places, unclear, idle, quiet, notCovered, warnings, differences} = result.summary;
 const comparing = timings.length > 1;
 const PLACES_CHARTED = 6;
 const COLOURS = ['#5b6676', '#e69f00', '#0072b2', '#009e73', '#cc79a7'];
@@ -95,10 +95,11 @@ describeRun(`The program ran under the agent${comparing ? ', with each choice of
 for (const warning of warnings) add(main, 'p', warning, 'bad');
 if (findings.length > 0) add(main, 'p', findings.join(' '), 'finding');
 addCharts();
-if (places.length === 0) add(main, 'p', 'No thread was seen to lose time in a wait.');
+if (places.length + unclear.length === 0) add(main, 'p', 'No thread was seen to lose time in a wait.');
 places.forEach(addPlace);
-addList('Idle threads, which waited for work and lost nothing',
-  idle.map(place => `${lostAt(place)}${under(place)} at ${place.worst.place}`));
+const inOneLine = place => `${lostAt(place)}${under(place)} at ${place.worst.place}`;
+addList('Waits for work or for a pool. If a line takes from a pool, that pool is too small', unclear.map(inOneLine));
+addList('Idle threads, which waited for work or for a signal', idle.map(inOneLine));
 if (quiet.length > 0) addFolded(`Nobody waited for the locks of ${plural(quiet.length, 'place')}.`, quiet, false);
 addList('Not covered', notCovered);
 add(main, 'p', differences);

@@ -80,6 +80,25 @@ class SummaryTest {
   }
 
   @Test
+  void aWaitThatMayBeForAPoolIsNeverCalledIdle() {
+    Loss[] losses = {sampled("Workers", 90_000, Advice.IDLE), sampled("Own", 9, Advice.UNCLEAR)};
+    String text = text(List.of(run("jdk", 1, 5_000, 0, jvm(300, List.of(), losses))));
+    assertInOrder(text, "that pool is too small", "at Own", "Idle threads", "at Workers");
+    assertFalse(text.contains("No thread was seen"), text);
+  }
+
+  @Test
+  void aDeadlockShowsTheHoldThatNeverEnded() {
+    Sighting ended = new Sighting("leaker", 300 * MS, true, List.of());
+    Loss stuck =
+        new Loss(
+            "A", "ReentrantLock", null, false, false, 900 * MS, Advice.DEADLOCK, "", null, ended);
+    Report other = jvm(300, List.of(), lock("A", 800, Advice.LONG_HOLD, 800));
+    String text = text(List.of(run("jdk", 1, 5_000, 0, other, jvm(300, List.of(), stuck))));
+    assertInOrder(text, "deadlock.", "\"leaker\" ended without letting go");
+  }
+
+  @Test
   void placesAreRankedByTheTimeLostWithIdlenessApart() {
     Report report =
         jvm(
