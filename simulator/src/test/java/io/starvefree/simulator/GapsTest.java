@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,7 +20,7 @@ import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
 
 /** A pass names each gap in the model that could have hidden a fault from it, and no other. */
-@SuppressWarnings("WaitNotInLoop") // On purpose.
+@SuppressWarnings({"ReturnValueIgnored", "WaitNotInLoop"}) // On purpose.
 class GapsTest {
   private static final Simulator SIMULATOR = new Simulator().runs(60);
 
@@ -42,6 +43,42 @@ class GapsTest {
 
   private static void assertNoGap(Simulator.Scenario scenario) {
     assertEquals(List.of(), gaps(scenario));
+  }
+
+  @Test
+  void theJdksFieldsOfAThreadOrAnException() {
+    assertOnlyGap(
+        "A java.lang.Thread was",
+        () -> {
+          Thread main = Thread.currentThread();
+          race(() -> main.setName("new"), main::getName);
+        });
+    assertOnlyGap(
+        "A java.lang.Exception was",
+        () -> {
+          Exception[] box = new Exception[1];
+          race(
+              () -> box[0] = new Exception("text"),
+              () -> Optional.ofNullable(box[0]).ifPresent(Exception::getMessage));
+        });
+    assertNoGap(
+        () -> {
+          Thread main = Thread.currentThread();
+          main.setName("new");
+          race(main::getName, main::getName);
+        });
+  }
+
+  record Sheep(int age) implements Cloneable {
+    Object twin() throws CloneNotSupportedException {
+      return clone();
+    }
+  }
+
+  @Test
+  void aClonesFinalFields() {
+    assertOnlyGap("A clone of", () -> start(new Sheep(1)::twin));
+    assertNoGap(() -> new Sheep(1).twin());
   }
 
   @Test

@@ -12,6 +12,8 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jctools.util.UnsafeAccess;
 import org.junit.jupiter.api.Test;
 
@@ -116,6 +118,51 @@ class InitialisersTest {
           Settings.NAMES.add("a");
           assertEquals(1, Counter.NAMES);
         });
+  }
+
+  static final class Dials {
+    static final AtomicInteger BOXED = new AtomicInteger();
+    static final AtomicInteger USERS = new AtomicInteger();
+    static int plain;
+    static int unread;
+  }
+
+  static final class Reading {
+    static final int SUM = Dials.plain + Dials.BOXED.get();
+  }
+
+  static final class User {
+    static final int NUMBER = Dials.USERS.incrementAndGet();
+  }
+
+  @Test
+  void anInitialiserThatUsesWhatARunChangesIsNamed() {
+    assertPassesWithGap("read 'plain'", () -> Dials.plain = Reading.SUM + 1);
+    assertPassesWithGap("read 'value'", () -> Dials.BOXED.set(Reading.SUM + 1));
+    assertPassesWithGap("set 'value'", () -> assertEquals(1, User.NUMBER));
+    assertEquals(List.of(), new Simulator().run(() -> Dials.unread = Reading.SUM + 1).gaps());
+  }
+
+  static final class Launcher {
+    static final Thread MAIN = Thread.currentThread();
+    static final ThreadLocal<String> ROLE = new ThreadLocal<>();
+    static final Thread IDLER = new Thread(LockSupport::park);
+
+    static {
+      ROLE.set("first");
+      IDLER.setDaemon(true);
+    }
+  }
+
+  @Test
+  void theyRunOnTheFirstThread() {
+    assertPasses(() -> assertSame(Thread.currentThread(), Launcher.MAIN));
+    assertPasses(() -> assertEquals("first", Launcher.ROLE.get()));
+  }
+
+  @Test
+  void aThreadThatOneMadeADaemonStaysOne() {
+    assertPasses(() -> Launcher.IDLER.start());
   }
 
   /** The compiler warns of Unsafe's name, so these reach it through JCTools' field. */

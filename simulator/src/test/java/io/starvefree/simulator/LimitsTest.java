@@ -12,7 +12,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.Instant;
+import java.time.Clock;
+import java.util.Calendar;
 import java.util.Date;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -49,7 +50,7 @@ class LimitsTest {
         "java.lang.reflect.Field.setInt",
         () -> Odd.class.getDeclaredField("field").setInt(new Odd(), 1));
     assertRefuses("the native method " + Odd.class.getName() + ".call", Odd::call);
-    assertRefuses("java.time.Instant.now", () -> assertNotNull(Instant.now()));
+    assertRefuses("java.time.Clock.systemUTC", Clock::systemUTC);
     assertRefuses("ForkJoinPool", () -> CompletableFuture.runAsync(() -> {}).join());
     assertRefuses("ForkJoinPool", () -> Stream.of(1, 2, 3, 4).parallel().forEach(each -> {}));
     assertRefuses("java.util.Locale.setDefault", () -> Locale.setDefault(Locale.ROOT));
@@ -61,8 +62,9 @@ class LimitsTest {
                 .set(new byte[4], 0, 1));
   }
 
+  @SuppressWarnings("JavaUtilDate")
   static final class Lasting {
-    static final StringBuilder LOG = new StringBuilder();
+    static final Date DUE = new Date(0);
     static int setting;
   }
 
@@ -73,8 +75,8 @@ class LimitsTest {
   @Test
   @SuppressWarnings("JavaUtilDate")
   void soIsWhatWouldDifferFromRunToRun() {
-    assertRefuses("java.util.Date", Date::new);
-    assertRefuses("outlasts the run", () -> Lasting.LOG.append("at " + System.nanoTime()));
+    assertRefuses("java.util.Calendar.getInstance", Calendar::getInstance);
+    assertRefuses("outlasts the run", () -> Lasting.DUE.setTime(System.nanoTime()));
     assertRefuses(
         "reads 'setting'",
         () -> {

@@ -144,7 +144,8 @@ public final class Hooks {
     }
     RealCall.end(copy, RealCall.through(original));
     Heap heap = self.run.heap;
-    for (Variable field : self.run.program.changeableFields(original.getClass())) {
+    heap.noteClone(copy);
+    for (Variable field : self.run.program.fieldsOf(original.getClass(), false)) {
       Object value =
           heap.access(self, heap.locate(original, field, 0), Access.PLAIN_READ, null, null).value();
       field.store(copy, 0, field.type.isPrimitive() ? Values.convert(0, field.type) : null);
@@ -167,6 +168,15 @@ public final class Hooks {
     if (self != null) {
       self.run.choices.noteUnbounded();
       self.run.heap.catchUp(self);
+    }
+  }
+
+  /** Takes what {@code java.util.concurrent} has caught. */
+  public static void caught(Throwable thrown) {
+    Actor self = thrown instanceof AssertionError ? Actor.inModel() : null;
+    if (self != null) {
+      self.run.fail(self, thrown);
+      self.run.unwindIfOver();
     }
   }
 
@@ -208,6 +218,11 @@ public final class Hooks {
   public static void enterInitialiser(String type) {
     Actor self = Actor.caller();
     self.run.program.initialisers.enter(self, type);
+  }
+
+  /** Takes what an initialiser puts in a static final field. */
+  public static void setConstant(@Nullable Object value) {
+    Actor.caller().run.program.initialisers.claim(value);
   }
 
   /** Makes the JDK cache an enum's constants now, so that it keeps no array that a run made. */

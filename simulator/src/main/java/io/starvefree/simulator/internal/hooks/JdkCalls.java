@@ -1,7 +1,10 @@
 package io.starvefree.simulator.internal.hooks;
 
 import io.starvefree.simulator.internal.run.Actor;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.IdentityHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,11 @@ public final class JdkCalls {
   public static long currentTimeMillis() {
     Actor self = Actor.caller();
     return self.run.time.currentTimeMillis(self);
+  }
+
+  /** What {@code now()} is given in place of the system's clock. */
+  public static Clock clock() {
+    return Clock.fixed(Instant.ofEpochMilli(currentTimeMillis()), ZoneId.systemDefault());
   }
 
   public static int identityHashCode(@Nullable Object object) {

@@ -39,6 +39,7 @@ public final class RealCall {
   public static @Nullable RealCall on(@Nullable Object receiver, boolean isSynchronized) {
     RealCall call = begin();
     if (call == null || receiver == null) {
+      useOutside(receiver);
       return null;
     }
     if (isSynchronized) {
@@ -53,8 +54,7 @@ public final class RealCall {
 
   /** Begins a call of a method of an interface or of {@code Object}, which may be the program's. */
   public static @Nullable RealCall through(@Nullable Object receiver) {
-    Actor self = Actor.inModel();
-    return self == null || receiver == null || self.run.program.realObjects.isRewritten(receiver)
+    return receiver == null || Actor.caller().run.program.realObjects.isRewritten(receiver)
         ? null
         : on(receiver, false);
   }
@@ -64,9 +64,27 @@ public final class RealCall {
     end(null, through(object));
   }
 
+  /** Comes before a call of the JDK's own code on a thread or an exception. */
+  public static void inspect(@Nullable Object receiver, boolean changes) {
+    Actor self = Actor.inModel();
+    if (self != null && receiver != null) {
+      self.run.program.realObjects.inspect(self, receiver, changes);
+    }
+  }
+
+  /** Follows the JDK's constructor of a thread or an exception. */
+  public static void constructed(Object made) {
+    Actor self = Actor.inModel();
+    if (self != null) {
+      self.run.program.realObjects.noteMade(self, made);
+    }
+  }
+
   public static void give(@Nullable Object argument, @Nullable RealCall call) {
     if (call != null) {
       call.use(argument);
+    } else {
+      useOutside(argument);
     }
   }
 
@@ -91,17 +109,26 @@ public final class RealCall {
   /** Takes what the call has returned or constructed. */
   public static void end(@Nullable Object result, @Nullable RealCall call) {
     if (call == null) {
+      useOutside(result);
       return;
     }
     call.self.run.unwindIfOver();
     if (result != null && call.used.stream().noneMatch(object -> object == result)) {
+      call.objects.noteResult(call.self, result);
       call.use(result);
     }
     if (!call.used.isEmpty()) {
-      call.objects.leave(call.used);
+      call.objects.leave(call.self, call.used);
     }
     for (Loan loan : call.loans) {
       ArrayCalls.writeChanges(call.self, loan.array, loan.found, loan.lent);
+    }
+  }
+
+  private static void useOutside(@Nullable Object object) {
+    if (object instanceof StringBuilder || object instanceof StringBuffer) {
+      Actor self = Actor.caller();
+      self.run.program.initialisers.useBuilder(self.run, object);
     }
   }
 

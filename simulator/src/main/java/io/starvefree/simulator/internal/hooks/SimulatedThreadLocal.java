@@ -11,6 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the values
  */
 public class SimulatedThreadLocal<T> {
+  /**
+   * Takes the place of {@link InheritableThreadLocal}, until a thread would inherit a value.
+   *
+   * @param <T> the type of the values
+   */
+  public static class Inheritable<T> extends SimulatedThreadLocal<T> {
+    public Inheritable() {}
+
+    @Override
+    public @Nullable T get() {
+      Actor self = Actor.inModel();
+      if (self != null && self.index > 0 && !self.threadLocals.containsKey(this)) {
+        throw self.run.refuse("a value that a thread may inherit from an InheritableThreadLocal");
+      }
+      return super.get();
+    }
+  }
+
   public SimulatedThreadLocal() {}
 
   public static <S> SimulatedThreadLocal<S> withInitial(Supplier<? extends S> supplier) {

@@ -31,7 +31,13 @@ public final class ThreadCalls {
 
   public static Thread currentThread() {
     Actor self = Actor.caller();
-    return self.isOutside() ? self.run.program.initialiser : self.thread;
+    return self.isOutside() ? self.run.program.main : self.thread;
+  }
+
+  /** Follows a constructor that takes no name, since the JDK's count goes on from run to run. */
+  public static void number(Thread thread) {
+    Actor self = Actor.caller();
+    thread.setName(self.run.threads.nextName(self));
   }
 
   @SuppressWarnings("DoNotCall") // It runs on a carrier.
@@ -132,7 +138,8 @@ public final class ThreadCalls {
   }
 
   public static void setDaemon(Thread thread, boolean isDaemon) {
-    Actor.caller().run.threads.setDaemon(thread, isDaemon);
+    Actor self = Actor.caller();
+    self.run.threads.setDaemon(self, thread, isDaemon);
   }
 
   public static boolean isDaemon(Thread thread) {

@@ -17,6 +17,7 @@ import io.starvefree.simulator.internal.hooks.Hooks;
 import io.starvefree.simulator.internal.hooks.JdkCalls;
 import io.starvefree.simulator.internal.hooks.RealCall;
 import io.starvefree.simulator.internal.hooks.SimulatedRandom;
+import io.starvefree.simulator.internal.hooks.ThreadCalls;
 import io.starvefree.simulator.internal.memory.Access;
 import io.starvefree.simulator.internal.run.RealObjects;
 import io.starvefree.simulator.internal.run.Stacks;
@@ -76,9 +77,15 @@ final class Calls {
       code.op(ACONST_NULL);
     } else if (JdkRules.needsSeed(owner, call)) {
       seed();
+    } else if (JdkRules.needsClock(owner, call)) {
+      call.desc = "(Ljava/time/Clock;)" + result;
+      code.call(JdkCalls.class, "clock").add(call);
+    } else if (owner.equals("java/util/Date") && (call.name + call.desc).equals("<init>()V")) {
+      call.desc = "(J)V";
+      new Calls(files, caller, call, code.call(JdkCalls.class, "currentTimeMillis")).rewrite();
     } else if (Names.isShared(owner)) {
       refuseIfUnfit();
-      handOver();
+      inspectAndHandOver();
     } else {
       refuseIfUnfit();
       if (code.list.size() > 0) {
@@ -137,6 +144,26 @@ final class Calls {
       code.constant(owner.replace('/', '.') + member);
       code.call(Hooks.class, always ? "refuse" : "refuseInModel");
     }
+  }
+
+  private void inspectAndHandOver() {
+    if (call.getOpcode() == INVOKESTATIC || !JdkRules.seldomChanges(owner)) {
+      handOver();
+      return;
+    }
+    List<Code.Local> arguments = code.putAside(parameters);
+    code.op(DUP);
+    if (!call.name.equals("<init>")) {
+      code.flag(JdkRules.isSetter(call.name)).call(RealCall.class, "inspect").load(arguments);
+      handOver();
+      return;
+    }
+    code.load(arguments);
+    handOver();
+    if (owner.equals(JdkRules.THREAD) && !call.desc.contains("Ljava/lang/String;")) {
+      code.op(DUP).call(ThreadCalls.class, "number");
+    }
+    code.call(RealCall.class, "constructed");
   }
 
   /** Makes a call into code that is not rewritten, and tells {@link RealCall} what passes. */

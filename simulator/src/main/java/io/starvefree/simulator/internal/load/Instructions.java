@@ -135,6 +135,9 @@ final class Instructions {
       if (isGuarded && stores) {
         code.op(DUP).constant(access.name).call(Hooks.class, "guard");
       }
+      if (access.getOpcode() == PUTSTATIC && Code.isReference(Type.getType(access.desc))) {
+        code.op(DUP).call(Hooks.class, "setConstant");
+      }
       finalField(access, declared.owner(), code);
       if (isGuarded && !stores) {
         code.op(DUP).constant(access.name).call(Hooks.class, "guard");

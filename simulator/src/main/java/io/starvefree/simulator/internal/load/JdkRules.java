@@ -44,7 +44,8 @@ final class JdkRules {
       Pattern.compile(
           "java/lang/((ref|reflect|invoke|annotation|constant|runtime)/)?[^/]+|java/(time|math|text|nio/charset)/.*"
               + "|java/util/((function|stream|regex|random|concurrent)/)?[^/]+"
-              + "|java/io/(PrintStream|PrintWriter|StringWriter|\\w+Exception)"
+              + "|java/io/(PrintStream|PrintWriter|String(Reader|Writer)|BufferedReader"
+              + "|Closeable|Flushable|\\w+Exception)"
               + "|java/security/(AccessController|PrivilegedAction)"
               + "|java/util/logging/(Logger|Level)");
 
@@ -54,7 +55,7 @@ final class JdkRules {
   private static final Pattern REFUSED =
       Pattern.compile(
           "java/lang/(Process.*|Runtime\\.(?!getRuntime|version).*|System\\.(set.*|clear.*|console)"
-              + "|InheritableThreadLocal.*|ScopedValue.*|StableValue.*|ThreadGroup\\.(?!<init>|get|toString|uncaught).*"
+              + "|ScopedValue.*|StableValue.*|ThreadGroup\\.(?!<init>|get|toString|uncaught).*"
               + "|Thread\\$Builder.*\\.(?!name|unstarted|uncaught).*"
               + "|IO\\..*|StackWalker\\.(walk|forEach)"
               + "|Thread\\.(?!<init>|ofPlatform|run|toString|isVirtual|[gs]et(Name|Priority|ContextClassLoader"
@@ -68,8 +69,10 @@ final class JdkRules {
   /** And these, in the forms that use the clock or a file. */
   private static final Pattern REFUSED_FORMS =
       Pattern.compile(
-          "java/util/(Date\\.<init>\\(\\)|Calendar\\.getInstance|GregorianCalendar\\.<init>\\((?!I))"
+          "java/util/(Calendar\\.getInstance|GregorianCalendar\\.<init>\\((?!I))"
               + "|java/(io/Print\\w+|util/Formatter)\\.<init>\\(Ljava/(lang/String|io/File);");
+
+  private static final Pattern EXCEPTION = Pattern.compile(".*(Throwable|Exception|Error)");
 
   private JdkRules() {}
 
@@ -182,6 +185,21 @@ final class JdkRules {
   /** {@code CompletableFuture}'s initialiser calls this on later JDKs. */
   static boolean makesCommonPool(String owner, String method) {
     return owner.equals(POOL) && method.equals("asyncCommonPool");
+  }
+
+  /** Whether it is a {@code now()}, each of which has a form that takes a clock. */
+  static boolean needsClock(String owner, MethodInsnNode call) {
+    return owner.startsWith("java/time/") && call.name.equals("now") && call.desc.startsWith("()");
+  }
+
+  /** Whether the class is a thread or an exception, whose objects are mostly only looked at. */
+  static boolean seldomChanges(String owner) {
+    return Names.isJdk(owner) && (owner.equals(THREAD) || EXCEPTION.matcher(owner).matches());
+  }
+
+  /** Of such a class, whether a method that runs as it is changes its object. */
+  static boolean isSetter(String method) {
+    return method.matches("(set|add|init|fill).*");
   }
 
   static boolean needsSeed(String owner, MethodInsnNode call) {

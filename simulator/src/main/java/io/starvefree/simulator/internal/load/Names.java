@@ -31,9 +31,9 @@ final class Names extends Remapper {
   static final Names INSTANCE = new Names();
 
   static final String UNSAFE = "jdk/internal/misc/Unsafe";
+  static final String CONCURRENT = "java/util/concurrent/";
 
   private static final String PREFIX = Copies.PREFIX.replace('.', '/');
-  private static final String CONCURRENT = "java/util/concurrent/";
 
   /** The simulator's own classes, but for those that are written to run in the model. */
   private static final Pattern SIMULATOR =
@@ -67,6 +67,7 @@ final class Names extends Remapper {
           replace(CONCURRENT + "locks/LockSupport", SimulatedLockSupport.class),
           replace(CONCURRENT + "ThreadLocalRandom", SimulatedRandom.class),
           replace("java/lang/ThreadLocal", SimulatedThreadLocal.class),
+          replace("java/lang/InheritableThreadLocal", SimulatedThreadLocal.Inheritable.class),
           replace("java/lang/ClassValue", SimulatedClassValue.class),
           replace("java/lang/ref/Reference", SimulatedReference.class),
           replace("java/lang/ref/WeakReference", SimulatedWeakReference.class),

@@ -85,6 +85,7 @@ public final class Rewriter {
         refuseNative(type, method);
       } else if (method.instructions.size() > 0) {
         new Instructions(files, type, method).rewrite();
+        watchHandlers(type, method);
         surround(type, method);
         noteUse(type, method);
       }
@@ -113,6 +114,23 @@ public final class Rewriter {
             .op(ACONST_NULL)
             .op(ATHROW)
             .list;
+  }
+
+  /** A future keeps whatever its task throws, and a failed assertion must not end there unseen. */
+  private static void watchHandlers(ClassNode type, MethodNode method) {
+    if (!type.name.startsWith(Names.CONCURRENT)) {
+      return;
+    }
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      if (JdkRules.THROWABLE.equals(block.type)) {
+        AbstractInsnNode first = block.handler;
+        while (first.getOpcode() < 0) {
+          first = first.getNext();
+        }
+        method.instructions.insertBefore(
+            first, new Code(method).op(DUP).call(Hooks.class, "caught").list);
+      }
+    }
   }
 
   /** A constructor or a static method starts its class's initialiser, if nothing has yet. */

@@ -52,9 +52,13 @@ public final class Location {
     variable.store(owner, index, value);
   }
 
+  public boolean isWritten() {
+    return writes.size() > 1;
+  }
+
   /** Leaves the real variable as the run found it. */
   public void rollBack() {
-    if (writes.size() > 1) {
+    if (isWritten()) {
       show(first);
     }
   }

@@ -33,11 +33,17 @@ public enum Gap {
           + " time. A thread that is slower than that was not tried."),
   BUSY_DAEMON(
       "A daemon was still busy %d steps after the last other thread ended, and was stopped."),
+  UNSEEN_STATE(
+      "A %s was made or changed while another thread could use it. The JDK's fields of a thread or an"
+          + " exception are outside the model, so not all that the other could see was tried."),
+  CLONED_FINALS(
+      "A clone of a %s was taken to be complete in its final fields. Java promises that only of a"
+          + " constructor's."),
   NO_COLLECTOR("No collector ran, so no weak, soft or phantom reference was ever cleared."),
   FAILED_INITIALISER(
       "The class %s could not be initialised, and the program went on without it: %s."),
   EARLY_INITIALISER(
-      "The static initialiser of %s set '%s' in another class. It ran before the test, and not at"
+      "The static initialiser of %s %s in another class. It ran before the test, and not at"
           + " the class's first use."),
   RANDOM_INITIALISER(
       "The static initialiser of %s drew a random number, which was the same in every run.");

@@ -203,6 +203,16 @@ public final class Heap {
     }
   }
 
+  /** Notes a clone, whose final fields no constructor has set. */
+  public void noteClone(Object copy) {
+    Class<?> type = copy.getClass();
+    if (run.hasOtherThreads()
+        && !type.getName().startsWith(Copies.PREFIX)
+        && !run.program.fieldsOf(type, true).isEmpty()) {
+      run.noteGap(Gap.CLONED_FINALS, type.getName());
+    }
+  }
+
   /** Whether a thread may have got an object from its constructor, and so miss its final fields. */
   public boolean mayMissFinals(Actor self, Object owner) {
     Shadow shadow = shadows.get(owner);

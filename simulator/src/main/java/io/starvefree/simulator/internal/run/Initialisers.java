@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,12 @@ public final class Initialisers {
 
   private final Map<String, List<Entrance>> entrances = new HashMap<>();
 
+  /** For each object that an initialiser has used, the class of the first that did. */
+  private final IdentityHashMap<Object, String> owners = new IdentityHashMap<>();
+
+  /** What initialisers have read of other classes. */
+  private final Set<Read> reads = new LinkedHashSet<>();
+
   /** The rest is of this run alone. */
   private @Nullable Run latest;
 
@@ -36,6 +43,21 @@ public final class Initialisers {
 
   /** The class at which a thread would come into a cycle of initialisers. */
   private record Entrance(String type, Set<String> cycle) {}
+
+  private record Read(String type, String name, Object owner, Variable variable, int index) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Read read
+          && owner == read.owner
+          && variable == read.variable
+          && index == read.index;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(owner) + index;
+    }
+  }
 
   private record Visit(String type, Touches when) {}
 
@@ -64,7 +86,11 @@ public final class Initialisers {
   }
 
   private boolean isProgramsRunning() {
-    return !running.isEmpty() && !running.element().startsWith("java.");
+    return !running.isEmpty() && isPrograms(running.element());
+  }
+
+  private static boolean isPrograms(String type) {
+    return !type.startsWith("java.") && !type.startsWith("jdk.");
   }
 
   private void noteGap(Gap gap, Object... subjects) {
@@ -81,13 +107,15 @@ public final class Initialisers {
       return;
     }
     turnTo(run);
+    String name = variable.name.isEmpty() ? "an array" : "'" + variable.name + "'";
+    claim(owner);
     Class<?> declarer = variable.staticOwner();
-    if (stores
-        && declarer != null
-        && isProgramsRunning()
-        && !running.contains(declarer.getName())
-        && !declarer.getName().startsWith(Copies.PREFIX)) {
-      noteGap(Gap.EARLY_INITIALISER, running.element(), variable.name);
+    if (isAnother(declarer == null ? owners.get(owner) : Copies.originalText(declarer.getName()))) {
+      if (stores) {
+        noteGap(Gap.EARLY_INITIALISER, running.element(), "set " + name);
+      } else {
+        reads.add(new Read(running.element(), name, owner, variable, index));
+      }
     }
     Location at = run.heap.existing(owner, variable, index);
     if (at == null || overwritten.contains(at)) {
@@ -96,8 +124,37 @@ public final class Initialisers {
     if (stores) {
       overwritten.add(at);
     } else if (!variable.same(at.newest().value, variable.load(owner, index))) {
-      String name = variable.name.isEmpty() ? "an array" : "'" + variable.name + "'";
       throw run.refuse("a static initialiser that reads " + name + " after the run has changed it");
+    }
+  }
+
+  /** Notes that an object belongs to the initialiser that is running, unless one had it first. */
+  public void claim(@Nullable Object object) {
+    if (object != null && isRunning()) {
+      owners.putIfAbsent(object, running.element());
+    }
+  }
+
+  /** Runs put a string builder back as they found it, which would undo an initialiser's work. */
+  public void useBuilder(Run run, Object builder) {
+    claim(builder);
+    if (isAnother(owners.get(builder))) {
+      throw run.refuse("a static initialiser that uses another class's string builder");
+    }
+  }
+
+  /** Whether an initialiser of the program's is running, and this is another, finished class. */
+  private boolean isAnother(@Nullable String type) {
+    return isProgramsRunning() && type != null && isPrograms(type) && !running.contains(type);
+  }
+
+  /** An initialiser could have run after a run's write, and so have read something else. */
+  void noteLateWrites(Run run) {
+    for (Read read : reads) {
+      Location at = run.heap.existing(read.owner, read.variable, read.index);
+      if (at != null && at.isWritten()) {
+        run.noteGap(Gap.EARLY_INITIALISER, read.type, "read " + read.name);
+      }
     }
   }
 

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * What outlasts a run: the loaded classes' variables, and what their static initialisers have made.
  */
 public final class Program {
-  /** The thread that static initialisers seem to run on. */
-  public final Thread initialiser = new Thread("static initialiser");
+  /** Each run's first thread, on which the static initialisers seem to have run too. */
+  public final Thread main = new Thread("main");
 
   public final IdentityHashMap<Object, @Nullable Object> initialiserLocals =
       new IdentityHashMap<>();
@@ -43,6 +43,12 @@ public final class Program {
 
   /** The gaps in the model that static initialisers have met, and that so affect every run. */
   final Map<Gap, String> gaps = new EnumMap<>(Gap.class);
+
+  /** What static initialisers have said of whether their threads are daemons. */
+  final IdentityHashMap<Thread, Boolean> daemons = new IdentityHashMap<>(0);
+
+  /** How many threads they have made without a name. */
+  int unnamedThreads;
 
   private final Predicate<Field> isGuarded;
   private final int processors;
@@ -108,12 +114,13 @@ public final class Program {
     }
   }
 
-  /** The fields of an object that are in the model, and are not final. */
-  public List<Variable> changeableFields(Class<?> owner) {
+  /** The fields of an object that are the program's, and are final or else are not. */
+  public List<Variable> fieldsOf(Class<?> owner, boolean areFinal) {
     List<Variable> fields = new ArrayList<>();
     for (Class<?> type = owner; type.getClassLoader() == loader; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
-        if ((field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0) {
+        if ((field.getModifiers() & (Modifier.STATIC | Modifier.FINAL))
+            == (areFinal ? Modifier.FINAL : 0)) {
           fields.add(field(field));
         }
       }

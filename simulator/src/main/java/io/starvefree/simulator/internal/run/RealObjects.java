@@ -4,6 +4,7 @@ import io.starvefree.simulator.internal.memory.Touches;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,9 +15,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's objects that can change, and whose inside the model cannot see, such as a {@code
- * StringBuilder}. Each use counts as a change. Such an object is as good as modelled while its uses
- * are ordered and all in one run, and is refused otherwise.
+ * The JDK's objects that can change, and whose inside the model cannot see, such as a {@code Date}.
+ * Each use counts as a change. Such an object is as good as modelled while its uses are ordered and
+ * all in one run, and is refused otherwise.
+ *
+ * <p>Three kinds are known better. A string builder's text shows whether a call changed it, and
+ * only their setters change a thread or an exception. A builder or a thread can be put back as the
+ * run found it.
  */
 public final class RealObjects {
   /** Classes whose objects never change, or whose changes other hooks deal with. */
@@ -39,6 +44,9 @@ public final class RealObjects {
 
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
+  /** The uses of the latest run that can be undone. */
+  private final List<Use> undoable = new ArrayList<>();
+
   private @Nullable Run latest;
   private long runs;
 
@@ -60,6 +68,15 @@ public final class RealObjects {
 
     /** The thread that is in a call on it, perhaps with a real monitor held. */
     int inside = NOBODY;
+
+    /** Whether it may differ from what it was before the run. */
+    boolean isChanged;
+
+    /** Puts it back, if that can be done and the run did not make it. */
+    @Nullable Runnable undo;
+
+    /** A {@code StringBuilder}'s text when the present call began. */
+    String text = "";
 
     Use(long run) {
       this.run = run;
@@ -135,23 +152,55 @@ public final class RealObjects {
     if (kind != Kind.CHANGEABLE) {
       return false;
     }
-    Use own = useOf(self.run, object);
-    if (own.run != runs) {
-      throw refuse(self, object, "a run may change, and that outlasts the run");
-    }
+    Use own = useOf(self, object, false);
+    boolean isBuilder = object instanceof StringBuilder;
     for (Use use : own.reaches) {
-      if (use.touches.noteUse(self.view, object, true) != Touches.NO_RACE
-          || (use.inside != NOBODY && use.inside != self.index)) {
-        throw refuse(self, object, "threads share with nothing to order them");
-      }
+      touch(self, object, use, !isBuilder);
     }
+    own.text = isBuilder ? object.toString() : "";
+    own.isChanged = true;
     own.inside = self.index;
     return true;
   }
 
+  private static void touch(Actor self, Object object, Use use, boolean changes) {
+    if (use.touches.noteUse(self.view, object, changes) != Touches.NO_RACE
+        || (use.inside != NOBODY && use.inside != self.index)) {
+      throw refuse(self, object, "threads share with nothing to order them");
+    }
+  }
+
+  /** Notes what a call has returned, which it has made if it is a new object to the model. */
+  public void noteResult(Actor self, Object result) {
+    if (kindOf(result) == Kind.CHANGEABLE && !uses.containsKey(new Key(result, null))) {
+      noteMade(self, result);
+    }
+  }
+
+  public void noteMade(Actor self, Object made) {
+    Use use = useOf(self, made, true);
+    use.isChanged = true;
+    use.touches.noteUse(self.view, made, true);
+  }
+
+  /** Notes a call on a thread or an exception. Threads may share those, so a race is a gap. */
+  public void inspect(Actor self, Object object, boolean changes) {
+    Use use = useOf(self, object, false);
+    use.isChanged |= changes;
+    if (use.touches.noteUse(self.view, object, changes) != Touches.NO_RACE) {
+      self.run.noteGap(Gap.UNSEEN_STATE, Copies.originalText(object.getClass().getName()));
+    }
+  }
+
   /** Ends a call. The first of its objects, and the last, may now be views of the others. */
-  public void leave(List<Object> objects) {
-    List<Use> all = objects.stream().map(object -> uses.get(new Key(object, null))).toList();
+  public void leave(Actor self, List<Object> objects) {
+    List<Use> all = objects.stream().map(object -> useOf(self, object, false)).toList();
+    for (int i = 0; i < all.size(); i++) {
+      if (objects.get(i) instanceof StringBuilder builder
+          && !all.get(i).text.contentEquals(builder)) {
+        touch(self, builder, all.get(i), true);
+      }
+    }
     for (Use use : all) {
       use.inside = NOBODY;
       all.get(0).reaches.addAll(use.reaches);
@@ -159,15 +208,69 @@ public final class RealObjects {
     all.get(all.size() - 1).reaches.addAll(all.get(0).reaches);
   }
 
-  private Use useOf(Run run, Object object) {
-    if (run != latest) {
-      latest = run;
+  private Use useOf(Actor self, Object object, boolean isNew) {
+    if (self.run != latest) {
+      latest = self.run;
       runs++;
       for (Reference<?> key = collected.poll(); key != null; key = collected.poll()) {
         uses.remove((Key) key);
       }
     }
-    return uses.computeIfAbsent(new Key(object, collected), key -> new Use(runs));
+    Key key = new Key(object, collected);
+    Use known = uses.get(key);
+    if (known != null && known.run == runs) {
+      return known;
+    }
+    if (known != null && known.isChanged && known.undo == null) {
+      throw refuse(self, object, "a run may change, and that outlasts the run");
+    }
+    Use use = new Use(runs);
+    uses.put(key, use);
+    use.undo = isNew ? null : undoOf(object);
+    if (use.undo != null) {
+      undoable.add(use);
+    }
+    return use;
+  }
+
+  private static @Nullable Runnable undoOf(Object object) {
+    if (object instanceof StringBuilder builder) {
+      String text = builder.toString();
+      return () -> builder.replace(0, builder.length(), text);
+    }
+    if (object instanceof StringBuffer buffer) {
+      String text = buffer.toString();
+      return () -> buffer.replace(0, buffer.length(), text);
+    }
+    return object instanceof Thread thread ? undoOf(thread) : null;
+  }
+
+  /** A subclass may have overridden some of these methods, and its code cannot run here. */
+  @SuppressWarnings("ThreadPriorityCheck") // The thread is never really started.
+  private static @Nullable Runnable undoOf(Thread thread) {
+    if (thread.getClass() != Thread.class) {
+      return null;
+    }
+    String name = thread.getName();
+    int priority = thread.getPriority();
+    Thread.UncaughtExceptionHandler handler = thread.getUncaughtExceptionHandler();
+    ClassLoader context = thread.getContextClassLoader();
+    return () -> {
+      thread.setName(name);
+      thread.setPriority(priority);
+      thread.setUncaughtExceptionHandler(handler);
+      thread.setContextClassLoader(context);
+    };
+  }
+
+  /** Puts back what a run has changed, as far as that can be done. */
+  void rollBack() {
+    for (Use use : undoable) {
+      if (use.isChanged) {
+        Objects.requireNonNull(use.undo).run();
+      }
+    }
+    undoable.clear();
   }
 
   private static Error refuse(Actor self, Object object, String reason) {

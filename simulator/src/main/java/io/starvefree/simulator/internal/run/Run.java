@@ -98,6 +98,7 @@ public final class Run {
 
   /** The gaps in the model that could have hidden something in this run, each as a sentence. */
   public Map<Gap, String> gaps() {
+    program.initialisers.noteLateWrites(this);
     gaps.putAll(program.gaps);
     return gaps;
   }
@@ -112,9 +113,12 @@ public final class Run {
 
   /** Plays the run. Only the first carrier may call this. */
   public Ending play(Main main) {
-    Actor first = add("main", new Thread("main"), () -> outcome = main.run(actors.get(0)));
+    Actor first = add("main", program.main, () -> outcome = main.run(actors.get(0)));
+    first.threadLocals.putAll(program.initialiserLocals);
     play(first);
     first.carrier.awaitTurn();
+    // Only now, since a thread may have been in the middle of a call on one of them.
+    program.realObjects.rollBack();
     return Objects.requireNonNull(ending);
   }
 
@@ -160,7 +164,8 @@ public final class Run {
     return new Ending(Ending.Kind.FINISHED, outcome);
   }
 
-  private void fail(Actor self, @Nullable Throwable thrown) {
+  /** Ends the run with what a thread has thrown. */
+  public void fail(Actor self, @Nullable Throwable thrown) {
     String text;
     self.outside++;
     try {
@@ -168,6 +173,8 @@ public final class Run {
       text = Copies.originalText(thrown + (cause == null ? "" : ", caused by " + cause));
     } catch (Throwable unprintable) {
       text = thrown == null ? "null" : thrown.getClass().getName();
+    } finally {
+      self.outside--;
     }
     if (trace != null && thrown != null) {
       trace.threw(self, thrown, text);

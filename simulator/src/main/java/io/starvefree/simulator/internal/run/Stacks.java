@@ -55,7 +55,9 @@ public final class Stacks {
       StackWalker.StackFrame frame = frames.next();
       String name = frame.getClassName();
       if (name.startsWith(Copies.PREFIX)) {
-        library = Copies.originalText(name).replaceFirst("\\$.*", "");
+        String outer = Copies.originalText(name).replaceFirst("\\$.*", "");
+        // A wrapper such as a synchronized list says less than what it wraps.
+        library = library.isEmpty() || !outer.equals("java.util.Collections") ? outer : library;
         isConcurrent |= Variable.isTrusted(name);
       } else if (!MACHINERY.matcher(name).matches() && frame.getLineNumber() != 0) {
         boolean isKnown = frame.getFileName() != null && frame.getLineNumber() > 0;

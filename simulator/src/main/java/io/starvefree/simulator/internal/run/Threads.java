@@ -23,6 +23,8 @@ public final class Threads {
   /** A real thread's flag would be of no use, since it comes from the carrier that made it. */
   private final IdentityHashMap<Thread, Boolean> daemons = new IdentityHashMap<>(0);
 
+  private int unnamed;
+
   Threads(Run run) {
     this.run = run;
   }
@@ -43,23 +45,32 @@ public final class Threads {
 
   /** Numbers threads in the order in which they are asked, so that a replay gives the same. */
   public long idOf(Thread thread) {
-    return thread == run.program.initialiser
+    return thread == run.program.main
         ? 1
         : ids.computeIfAbsent(thread, unnumbered -> ids.size() + 2L);
   }
 
-  public void setDaemon(Thread thread, boolean isDaemon) {
+  /** The name that a new JVM would give to the next thread that is made without one. */
+  public String nextName(Actor self) {
+    int number =
+        self.isOutside() ? run.program.unnamedThreads++ : run.program.unnamedThreads + unnamed++;
+    return "Thread-" + number;
+  }
+
+  public void setDaemon(Actor self, Thread thread, boolean isDaemon) {
     Actor started = find(thread);
     if (started != null && !started.done) {
       throw new IllegalThreadStateException();
     }
-    daemons.put(thread, isDaemon);
+    (self.isOutside() ? run.program.daemons : daemons).put(thread, isDaemon);
   }
 
   /** A thread that has not been told takes after the one that starts it. */
   public boolean isDaemon(Actor self, Thread thread) {
     Actor started = find(thread);
-    return started != null ? started.isDaemon : daemons.getOrDefault(thread, self.isDaemon);
+    return started != null
+        ? started.isDaemon
+        : daemons.getOrDefault(thread, run.program.daemons.getOrDefault(thread, self.isDaemon));
   }
 
   /** Starts a thread. All that the caller has done happens before it. */
@@ -68,12 +79,12 @@ public final class Threads {
       throw new IllegalThreadStateException();
     }
     String name = thread.getName();
-    boolean unnamed = name.startsWith("Thread-") || name.isEmpty();
+    boolean isUnnamed = name.startsWith("Thread-") || name.isEmpty();
     boolean taken = run.actors.stream().anyMatch(actor -> actor.name.equals(name));
     int index = run.actors.size();
     boolean isDaemon = isDaemon(self, thread);
     Actor started =
-        run.add(unnamed ? "thread " + index : taken ? name + " " + index : name, thread, body);
+        run.add(isUnnamed ? "thread " + index : taken ? name + " " + index : name, thread, body);
     started.isDaemon = isDaemon;
     started.view.descendFrom(self.view);
     run.scheduler.noteWhoIsLeft();
