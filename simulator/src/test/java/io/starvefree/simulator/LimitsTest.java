@@ -97,6 +97,42 @@ class LimitsTest {
     assertEnds(Report.Verdict.OVER_LIMIT, "steps", report);
   }
 
+  private static Report pauseOften(boolean writes) {
+    return new Simulator()
+        .run(
+            () -> {
+              Odd odd = new Odd();
+              for (int i = 0; i < 2_000_000; i++) {
+                if (writes) {
+                  odd.field = i;
+                }
+                Thread.onSpinWait();
+              }
+            });
+  }
+
+  @Test
+  void norIsACountedLoopThatPauses() {
+    assertEnds(Report.Verdict.OVER_LIMIT, "steps", pauseOften(true));
+    assertEnds(Report.Verdict.OVER_LIMIT, "steps", pauseOften(false));
+  }
+
+  @Test
+  void butALoopThatCountsOnlyItsPausesIs() {
+    Report report =
+        new Simulator()
+            .runs(1)
+            .run(
+                () -> {
+                  AtomicInteger never = new AtomicInteger();
+                  int spins = 0;
+                  do {
+                    Thread.sleep(spins++ % 2);
+                  } while (never.get() == 0);
+                });
+    assertEnds(Report.Verdict.FAIL, "spins for ever", report);
+  }
+
   private static void play(AtomicInteger turn, int first) {
     for (int own = first; own < 200_000; own += 2) {
       while (turn.get() != own) {

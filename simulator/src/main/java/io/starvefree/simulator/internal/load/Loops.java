@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -62,6 +63,8 @@ final class Loops {
         if (!isDuplicate(local.getPrevious())) {
           loaded.clear();
         }
+      } else if (instruction instanceof MethodInsnNode call && call.desc.endsWith(")V")) {
+        loaded.clear();
       } else if (instruction instanceof JumpInsnNode jump) {
         int target = code.indexOf(jump.label);
         boolean decides = target <= start || target > end || leaves(code, index + 1, target, end);

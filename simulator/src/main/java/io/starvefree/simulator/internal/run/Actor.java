@@ -80,7 +80,7 @@ public final class Actor {
   /** What the latest of them read. */
   @Nullable Location hoisted;
 
-  /** The run's last step at which it paused, or turned a loop that only another thread can end. */
+  /** The run's last step at which it parked, or turned a loop that only another thread can end. */
   long polledAt = Long.MIN_VALUE;
 
   /** Whether a wait of its has been allowed to end for no reason. */

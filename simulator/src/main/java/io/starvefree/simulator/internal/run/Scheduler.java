@@ -109,8 +109,8 @@ public final class Scheduler {
                   actor ->
                       actor.done
                           || isParked(actor)
-                          || actor.pausesUnanswered > PAUSES_OF_A_SPINNER
-                          || (isHoisted(actor) && actor.polledAt > steps - MAX_STEPS / 2));
+                          || ((actor.pausesUnanswered > PAUSES_OF_A_SPINNER || isHoisted(actor))
+                              && actor.polledAt > steps - MAX_STEPS / 2));
       throw run.stop(allSpin ? stuck() : overLimit(MAX_STEPS, "steps"));
     }
   }
@@ -146,7 +146,6 @@ public final class Scheduler {
   /** A spin-wait hint or a yield. */
   public void pause(Actor self, boolean yields) {
     self.pausesUnanswered++;
-    self.polledAt = steps;
     stepAside(self, yields);
     run.heap.catchUp(self);
     count(self, false);
@@ -193,7 +192,6 @@ public final class Scheduler {
     if (limit != Time.FOREVER) {
       run.choices.noteUnbounded();
       self.pausesUnanswered++;
-      self.polledAt = steps;
       self.yields = true;
     }
     boolean isLong = limit > Time.BRIEF && limit != Time.FOREVER && !over.getAsBoolean();
