@@ -154,7 +154,10 @@ class WatchedProgramIT {
 
   @Test
   void aServerWhoseScriptEndsFirstStillGivesItsLastReport() throws Exception {
-    startInItsOwnGroup(watch("-- sh -c", "\"$JAVA\" Server 0; echo unreached"));
+    // The server misses the signal, and gets one of its own well after the script has ended.
+    String script =
+        "trap 'pid=$!; (sleep 2; kill $pid) & exit' TERM; setsid \"$JAVA\" Server 0 & wait";
+    startInItsOwnGroup(watch("-- sh -c", script));
     signal("TERM", true);
     assertTrue(watch.waitFor(2, TimeUnit.MINUTES));
     assertTrue(text("err").contains("run time"), text("err"));
