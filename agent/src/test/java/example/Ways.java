@@ -252,9 +252,9 @@ public final class Ways {
     inThreads(
         5,
         () -> {
-          for (int turn = 0; turn < 6; turn++) {
+          for (int turn = 0; turn < 3; turn++) {
             take.run();
-            Thread.sleep(SLOW_MILLIS / 30);
+            Thread.sleep(SLOW_MILLIS / 12);
             giveBack.run();
           }
         });

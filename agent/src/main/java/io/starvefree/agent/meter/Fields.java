@@ -52,12 +52,14 @@ final class Fields {
     Object before = reference(base, offset);
     code.run();
     try {
-      Object unsafe = BootLoader.unsafe();
-      unsafe
-          .getClass()
-          .getMethod("putReferenceVolatile", Object.class, long.class, Object.class)
-          .invoke(unsafe, base, offset, before);
-    } catch (ReflectiveOperationException unknownJdk) {
+      // Method.invoke would parse this method's annotation, and on JDK 25 that sorts.
+      MethodHandles.lookup()
+          .bind(
+              BootLoader.unsafe(),
+              "putReferenceVolatile",
+              methodType(void.class, Object.class, long.class, Object.class))
+          .invoke(base, offset, before);
+    } catch (Throwable unknownJdk) {
       throw new IllegalStateException("this JDK's Unsafe cannot set " + name, unknownJdk);
     }
   }

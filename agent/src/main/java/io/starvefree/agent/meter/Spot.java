@@ -51,8 +51,9 @@ final class Spot {
   private Way way() {
     if (key.way() != Way.UNCLEAR) {
       return key.way();
-    } else if (kind().matches(".+Semaphore") && lostWhileInUse >= lost / 4 * 3) {
-      // People choose our semaphores to share something out.
+    } else if (kind().matches(".+Semaphore") && lostWhileInUse >= lost / 2) {
+      // People choose our semaphores to share something out. Half is enough, since on a busy
+      // machine all the threads wait while the next one wakes.
       return Way.POOL;
     }
     // The bar is low, since a borrower that has never had to wait is not known as one.
