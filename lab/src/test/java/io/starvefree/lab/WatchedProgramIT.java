@@ -145,6 +145,22 @@ class WatchedProgramIT {
   }
 
   @Test
+  void ctrlCComesOnceThoughAnotherSignalIsHandledFirst() throws Exception {
+    startInItsOwnGroup(watch("-- sh -c", TRAPS));
+    signal("STOP", false);
+    signal("INT", true);
+    awaitText("out", "INT");
+    signal("HUP", false);
+    signal("CONT", false);
+    awaitText("out", "HUP");
+    signal("TERM", false);
+    awaitText("out", "TERM");
+    watch.getOutputStream().write('\n');
+    watch.getOutputStream().close();
+    assertEnds(3, "ready\nINT\nHUP\nTERM\n");
+  }
+
+  @Test
   void ctrlCReachesAProgramThatHasLeftTheGroupAndEndsTheSeries() throws Exception {
     startInItsOwnGroup(watch("--rounds 2 -- timeout 600", JAVA, "Server", 0));
     signal("INT", true);

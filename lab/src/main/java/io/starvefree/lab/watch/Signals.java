@@ -8,7 +8,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,10 @@ final class Signals implements AutoCloseable {
   private static final int KILLED_BY_SIGNAL = 128;
 
   private final Map<String, Object> formerHandlers = new HashMap<>();
+
+  /** Each signal is handled in a thread of its own, so another may find the witness ended. */
+  private final Set<Integer> sentToGroup = new HashSet<>();
+
   private @Nullable Process witness = startWitness();
   private @Nullable Process program;
   private int received;
@@ -51,12 +57,13 @@ final class Signals implements AutoCloseable {
     received++;
     int witnessed = signalOfWitness();
     if (witnessed != 0) {
+      sentToGroup.add(witnessed);
       witness = startWitness();
     }
+    boolean toGroup = sentToGroup.remove(NUMBERS.get(name));
     if (program != null && program.isAlive()) {
       // A program such as timeout makes a group of its own, which a signal to ours has missed. If
       // it has made none, there is no group with its number, and nothing is sent.
-      boolean toGroup = Integer.valueOf(witnessed).equals(NUMBERS.get(name));
       send(name, (toGroup ? "-" : "") + program.pid());
     }
   }
