@@ -33,7 +33,8 @@ public final class Rehearsal {
       StandIns.preload();
     }
     // Gson's writer formats text as it loads, which on JDK 17 settles user.language.format.
-    Fields.keeping(Locale.class, "defaultFormatLocale", () -> new Gson().toJson(0));
+    Fields.keeping(
+        Locale.class, "defaultFormatLocale", () -> new Gson().toJson(0, new StringBuilder()));
     Places scratch =
         new Places(new Options(mode, List.of("Rehearsal.java:0", "Rehearsal.java"), "", 0));
     for (int call = 0; call < CALLS_TO_SETTLE_A_HANDLE; call++) {
