@@ -4,7 +4,7 @@
 
   <groupId>io.starvefree</groupId>
   <artifactId>starvefree-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <name>starvefree</name>
@@ -44,7 +44,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time for every jar entry, so that builds are reproducible. -->
-    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <osgi.java>osgi.ee;filter:="(&amp;(osgi.ee=JavaSE)(version=${maven.compiler.release}))"</osgi.java>
     <!-- To run only these: -Dgroups=slow -DexcludedGroups= -->
     <excludedGroups>slow</excludedGroups>
