@@ -8,6 +8,9 @@ public final class Work {
   /** The standard workload's rounds outside the lock, about 30 ns. */
   public static final int STANDARD_THINK = 16;
 
+  /** Up to here, a call would be a large part of the work. */
+  private static final int MOST_INLINED_ROUNDS = 64;
+
   private static final int CALIBRATION_ROUNDS = 20_000;
   private static final int CALIBRATION_SAMPLES = 1_500;
 
@@ -18,6 +21,18 @@ public final class Work {
 
   /** Advances a non-zero state. Each round needs the one before, so none can be skipped. */
   public static long spin(long state, int rounds) {
+    return rounds > MOST_INLINED_ROUNDS ? spinApart(state, rounds) : advance(state, rounds);
+  }
+
+  /**
+   * The measuring JVMs are told not to inline this. Compiled as one with a lock's code, the same
+   * loop can take a third longer beside one lock than beside another.
+   */
+  private static long spinApart(long state, int rounds) {
+    return advance(state, rounds);
+  }
+
+  private static long advance(long state, int rounds) {
     long next = state;
     for (int round = 0; round < rounds; round++) {
       next ^= next << 13;

@@ -32,11 +32,12 @@ public final class Measurer {
    */
   static final String HEARTBEAT = "";
 
-  /** Keeps the measured loop a method of its own, whatever becomes of the loop that calls it. */
+  /** Keeps the measured loop and the work methods of their own, whatever calls them. */
   static final List<String> JVM_OPTIONS =
       List.of(
           "-XX:CompileCommand=quiet",
-          "-XX:CompileCommand=dontinline," + Worker.class.getName() + "::runBatch");
+          "-XX:CompileCommand=dontinline," + Worker.class.getName() + "::runBatch",
+          "-XX:CompileCommand=dontinline," + Work.class.getName() + "::spinApart");
 
   private static final int MOST_BURSTS = 5;
   private static final long QUIET_COMPILE_MILLIS = 10;
