@@ -160,7 +160,12 @@ public record Report(
     if (!lines.isEmpty()) {
       lines.add(0, "     runs  grade        outcome");
     }
-    skipped.forEach(scenario -> lines.add("  skipped, as unsupported: " + scenario));
+    skipped.forEach(
+        scenario ->
+            lines.add(
+                "  skipped the scenario "
+                    + scenario
+                    + ", which calls a method that the lock lacks"));
     gaps.forEach(gap -> lines.add("  not covered: " + gap));
     races.stream()
         .filter(race -> !cause.contains(race))

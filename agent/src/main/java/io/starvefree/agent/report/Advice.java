@@ -210,7 +210,8 @@ public record Advice(String cause, String sentence) {
     return new Advice(
         SMALL_POOL,
         "Threads waited because all of the pool was in use. Make it larger, or give back sooner"
-            + " what is taken from it. Another lock will not help.");
+            + " what is taken from it. Another lock will not help. If a long hold is listed too, mend"
+            + " that first, since a pool also runs out while its borrowers wait for a lock.");
   }
 
   private static Advice starvation(String ours, @Nullable Counts counts) {

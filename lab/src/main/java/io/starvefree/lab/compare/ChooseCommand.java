@@ -143,6 +143,9 @@ public final class ChooseCommand implements Callable<Integer> {
     ChoiceTable.print(rows, RunInfo.of(spec), out);
     out.println();
     Choice.sentences(rows).forEach(out::println);
+    out.println(
+        "A tie means that noise could explain the gap. A lock that lets nobody starve is then"
+            + " preferred, even if another's median is a little better.");
     out.flush();
     return rows.stream().anyMatch(row -> row.status().isFault()) ? ExitCode.SOFTWARE : ExitCode.OK;
   }

@@ -72,7 +72,7 @@ describeRun(result.leftOut);
 for (const {name, headline, report, hints} of result.findings) {
   add(main, 'h2', name);
   add(main, 'p', headline, report.verdict === 'PASS' ? '' : 'bad');
-  if (report.skipped.length > 0) add(main, 'p', `Skipped, as unsupported: ${report.skipped.join(', ')}`, 'hint');
+  if (report.skipped.length > 0) add(main, 'p', `Scenarios skipped, since they call a method that the lock lacks: ${report.skipped.join(', ')}`, 'hint');
   for (const race of report.races.filter(race => !report.cause.includes(race))) add(main, 'p', `Also ${race}`, 'bad');
   for (const gap of report.gaps) add(main, 'p', `Not covered: ${gap}`);
   for (const hint of hints) add(main, 'p', hint, 'hint');

@@ -70,7 +70,10 @@ public final class Rounds {
         progress.flush();
       }
       Collections.rotate(order, -1);
-      if (Duration.ofNanos((System.nanoTime() - start) / round * (round + 1)).compareTo(time) > 0) {
+      Duration afterNext = Duration.ofNanos((System.nanoTime() - start) / round * (round + 1));
+      if (round < settings.rounds() && afterNext.compareTo(time) > 0) {
+        progress.println("There is no time for another round. Give --rounds to run them all.");
+        progress.flush();
         break;
       }
     }

@@ -46,6 +46,11 @@ public final class Arithmetic {
               + Math.round(100 * demand.lockShare())
               + "% of the time.");
     }
+    if (cell.rate() == 0 && demand.lockLimit(false).isPresent()) {
+      lines.add(
+          "That is with every thread going round without a pause. If requests come less often,"
+              + " give their number a second with --rate.");
+    }
     demand
         .threadLimit()
         .ifPresent(limit -> lines.add("There are too few threads for that rate: " + limit + "."));

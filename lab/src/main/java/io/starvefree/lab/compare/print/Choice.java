@@ -1,13 +1,17 @@
 package io.starvefree.lab.compare.print;
 
 import io.starvefree.lab.catalogue.ClassNames;
+import io.starvefree.lab.catalogue.Waiting;
 import io.starvefree.lab.compare.measure.Row;
 import io.starvefree.lab.report.Spread;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says which of the locks that ran under one load to take. */
 public final class Choice {
@@ -26,6 +30,14 @@ public final class Choice {
   private record Entry(Row row, Spread figure) {
     String name() {
       return ClassNames.of(row.lock());
+    }
+
+    String way() {
+      return row.waiting().equals(Waiting.SPINS.label()) ? "Spin" : "Block";
+    }
+
+    boolean keptUp() {
+      return row.cell().rate() > 0 && row.missedRate().isEmpty();
     }
 
     double longestWait() {
@@ -54,9 +66,18 @@ public final class Choice {
     return findings;
   }
 
-  /** Gives a sentence for each goal that was measured. Of a tie, it names the first in the rows. */
+  /**
+   * Gives a sentence for each goal that was measured, and then says whether to spin or block. Of a
+   * tie, it names the first in the rows.
+   */
   public static List<String> sentences(List<Row> rows) {
     List<String> sentences = new ArrayList<>();
+    if (rows.stream()
+        .map(Goal.THROUGHPUT::figureOf)
+        .anyMatch(speed -> speed != null && speed.rounds().size() < ENOUGH_ROUNDS)) {
+      sentences.add("Fewer than three rounds cannot tell a difference from noise.");
+    }
+    Map<String, List<String>> goalsByWay = new TreeMap<>();
     for (Goal goal : Goal.values()) {
       List<Entry> entries = new ArrayList<>();
       for (Row row : rows) {
@@ -65,14 +86,24 @@ public final class Choice {
           entries.add(new Entry(row, figure));
         }
       }
-      if (!entries.isEmpty()) {
-        sentences.add("For " + goal.label() + ", " + verdict(goal, entries) + ".");
+      List<String> keptUp = entries.stream().filter(Entry::keptUp).map(Entry::name).toList();
+      if (goal == Goal.THROUGHPUT && !keptUp.isEmpty()) {
+        // Their throughputs differ only by how many operations happened to fall due.
+        sentences.add(
+            "For throughput, take any that keeps up with the rate: "
+                + String.join(", ", keptUp)
+                + ".");
+      } else if (!entries.isEmpty()) {
+        List<Entry> tie = tie(goal, entries);
+        sentences.add("For " + goal.label() + ", " + verdict(goal, tie, entries) + ".");
+        goalsByWay.computeIfAbsent(tie.get(0).way(), way -> new ArrayList<>()).add(goal.label());
       }
     }
-    if (rows.stream()
-        .map(Goal.THROUGHPUT::figureOf)
-        .anyMatch(speed -> speed != null && speed.rounds().size() < ENOUGH_ROUNDS)) {
-      sentences.add("Fewer than three rounds cannot tell a difference from noise.");
+    if (!goalsByWay.isEmpty()) {
+      sentences.add(
+          goalsByWay.entrySet().stream()
+              .map(way -> way.getKey() + " for " + String.join(", and for ", way.getValue()) + ".")
+              .collect(Collectors.joining(" ", "Spin or block? ", "")));
     }
     return sentences;
   }
@@ -84,16 +115,8 @@ public final class Choice {
     return entries.stream().filter(entry -> entry.longestWait() <= limit).toList();
   }
 
-  private static String verdict(Goal goal, List<Entry> entries) {
-    List<String> keptUp =
-        entries.stream()
-            .filter(entry -> entry.row.cell().rate() > 0 && entry.row.missedRate().isEmpty())
-            .map(Entry::name)
-            .toList();
-    if (goal == Goal.THROUGHPUT && !keptUp.isEmpty()) {
-      // Their throughputs differ only by how many operations happened to fall due.
-      return "take any that keeps up with the rate: " + String.join(", ", keptUp);
-    }
+  /** Gives the lock to take, and then the others that are level with the best. */
+  private static List<Entry> tie(Goal goal, List<Entry> entries) {
     int sign = goal == Goal.THROUGHPUT ? -1 : 1;
     List<Entry> candidates = goal == Goal.WAITS ? withoutStarvers(entries) : entries;
     Entry best =
@@ -103,6 +126,11 @@ public final class Choice {
     List<Entry> level = candidates.stream().filter(best::isLevelWith).toList();
     Entry pick =
         level.stream().filter(entry -> entry.isWithin(NEAR, best)).findFirst().orElse(best);
+    return Stream.concat(Stream.of(pick), level.stream()).distinct().toList();
+  }
+
+  private static String verdict(Goal goal, List<Entry> tie, List<Entry> entries) {
+    Entry pick = tie.get(0);
     String take = "take " + pick.name() + ": " + goal.format(pick.figure.median()) + goal.unit();
     String peer =
         entries.stream()
@@ -111,11 +139,7 @@ public final class Choice {
                 entry -> ", against " + goal.format(entry.figure.median()) + " for " + entry.name())
             .findFirst()
             .orElse("");
-    String others =
-        level.stream()
-            .filter(entry -> !entry.equals(pick))
-            .map(Entry::name)
-            .collect(Collectors.joining(", "));
+    String others = tie.stream().skip(1).map(Entry::name).collect(Collectors.joining(", "));
     return take + peer + (others.isEmpty() ? "" : ". It is a tie with " + others);
   }
 }

@@ -24,6 +24,7 @@ class ArithmeticTest {
           200   | 100 | 200us | 5ms   | 0   | 0     | No lock will help. The load asks for 38.5k operations a second, but a hold of 200us caps any mutex at 5k a second.
           200   | 100 | 200us | 5ms   | 0   | 0     | its work needs 26 cores, and this machine has 2
           200   | 100 | 200us | 5ms   | 0   | 0     | Measured instead: 200 threads, 100% writes, hold 200us (100000r), think 0, sleep 5ms.
+          200   | 100 | 200us | 5ms   | 0   | 0     | give their number a second with --rate
           200   | 1   | 200us | 0     | 5ms | 0     | No mutex will do.
           200   | 50  | 200us | 0     | 5ms | 0     | caps any lock, with 50% writes, at 10k a second
           200   | 100 | 200us | 0     | 5ms | 6000  | No lock will help. The load asks for 6k

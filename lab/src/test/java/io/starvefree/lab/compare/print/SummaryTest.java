@@ -75,7 +75,8 @@ class SummaryTest {
     assertEquals(
         List.of(
             "For throughput, take StarveFreeLock: 900 ops/s, against 600 for ReentrantLock. It is a tie with TicketLock with pure spinning.",
-            "For processor time, take TicketLock with pure spinning: 10ns an operation, against 30ns for ReentrantLock."),
+            "For processor time, take TicketLock with pure spinning: 10ns an operation, against 30ns for ReentrantLock.",
+            "Spin or block? Block for throughput. Spin for processor time."),
         Choice.sentences(rows));
   }
 
@@ -89,7 +90,7 @@ class SummaryTest {
             tally(1, 1_100).toRow(LockNames.find("synchronized"), cell, null, null));
     assertEquals(
         "For throughput, take any that keeps up with the rate: StarveFreeLock, synchronized.",
-        Choice.sentences(rows).get(0));
+        Choice.sentences(rows).get(1));
   }
 
   @Test
@@ -97,7 +98,7 @@ class SummaryTest {
     List<Row> rows = List.of(waited("backoff", 60, 50e6), waited("ticket", 9_000, 1e6));
     assertEquals(
         "For short waits, take TicketLock: 9us at the 99th percentile.",
-        Choice.sentences(rows).get(1));
+        Choice.sentences(rows).get(2));
   }
 
   private static Row waited(String lock, double p99, double longest) {
@@ -117,7 +118,8 @@ class SummaryTest {
     assertEquals(2, findings.size());
     assertTrue(findings.get(0).contains("For throughput, take synchronized"), findings::toString);
     assertTrue(findings.get(1).contains("For throughput, take TicketLock"), findings::toString);
-    assertTrue(findings.get(1).endsWith("cannot tell a difference from noise."));
+    assertTrue(findings.get(1).contains("from noise. For throughput"), findings::toString);
+    assertTrue(findings.get(1).contains("Spin for throughput."), findings::toString);
   }
 
   @Test
