@@ -157,13 +157,6 @@ final class Faults {
               MODEL,
               "^StarveFreeLock/(fifo|standard)/"),
           new Fault(
-              "polling-reader-is-granted-beside-a-writer",
-              "park.internal.gate.HandOff",
-              "gated.admits(word, head); word",
-              "gated.admits(word, head) || (head.polls && gated.isShared(head) && ready); word",
-              MODEL,
-              "^StarveFreeReadWriteLock/bound-1/"),
-          new Fault(
               "reader-adds-itself-without-a-second-look",
               "park.internal.state.ReadSide",
               "if (has(lock.addToWord(READER), BLOCKS_READ | WAITERS))",

@@ -22,11 +22,6 @@ public interface Gated {
   /** Whether the holds in the word leave room for a waiter. */
   boolean admits(long word, Waiter waiter);
 
-  /** Whether its share leaves room for others like it, so that it need not pick its moment. */
-  default boolean isShared(Waiter waiter) {
-    return false;
-  }
-
   /** What a grant to this waiter adds to the word. */
   long share(Waiter waiter);
 
