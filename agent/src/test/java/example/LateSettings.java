@@ -26,6 +26,8 @@ public final class LateSettings {
   public static final class Logs extends LogManager {}
 
   public static void main(String[] args) throws Exception {
+    // First, since any two threads that collide in a ConcurrentHashMap start this class.
+    System.out.println(readsAsItStarts("java.util.secureRandomSeed", ThreadLocalRandom::current));
     giveTheAgentWork();
     System.setProperty("java.util.Arrays.useLegacyMergeSort", "true");
     System.setProperty("user.timezone", "Asia/Tokyo");
@@ -38,7 +40,6 @@ public final class LateSettings {
     System.setProperty("java.security.properties", "security");
     System.out.println(Security.getProperty("example"));
     System.out.println(Locale.getDefault(Locale.Category.FORMAT).getLanguage());
-    System.out.println(readsAsItStarts("java.util.secureRandomSeed", ThreadLocalRandom::current));
     Arrays.sort(
         new Integer[] {2, 1},
         (a, b) -> {

@@ -164,7 +164,8 @@ class LossesIT {
         expected
             .lines()
             .toList()
-            .containsAll(List.of("from main", "true", "Asia/Tokyo", "Logs", "13", "read late")));
+            .containsAll(List.of("from main", "true", "Asia/Tokyo", "Logs", "13", "read late")),
+        expected);
     for (String locks : List.of("jdk", "starvefree")) {
       assertEquals(expected, Child.run(folder, agent("locks=" + locks), LateSettings.class).out());
     }
