@@ -10,6 +10,7 @@ import io.starvefree.lab.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -125,6 +126,7 @@ class ReportIT {
   }
 
   @Test
+  @Tag("slow")
   void aDrawPrintsTheSeedThatGivesItsLoads() throws Exception {
     Path page = folder.resolve("draw.html");
     String draw = "compare --draw 1 --rounds 1 --warmup 0 --duration 200ms --policies ";

@@ -98,6 +98,7 @@ class SimulateIT {
   }
 
   @Test
+  @Tag("slow")
   void everyFormOfPrimitiveInTheCatalogueRuns() throws Exception {
     Run run =
         Run.of(

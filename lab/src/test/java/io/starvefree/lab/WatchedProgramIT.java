@@ -199,6 +199,7 @@ class WatchedProgramIT {
   }
 
   @Test
+  @Tag("slow")
   void aJvmThatIsLeftRunningIsNamedAndNotStopped() throws Exception {
     String script =
         "\"$JAVA\" Server 0 >server & echo $! >pid; until [ -s server ]; do sleep 0.1; done;"

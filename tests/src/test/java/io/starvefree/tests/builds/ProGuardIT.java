@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -36,6 +37,7 @@ class ProGuardIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theRulesInTheJarsAreEnough() throws Exception {
     Path shrunk = folder.resolve("shrunk.jar");
     List<String> options = new ArrayList<>();

@@ -70,6 +70,9 @@ class AsyncFullHeapTest {
   }
 
   static final class Cases {
+    /** Keeps the guards reachable, or their leaks would be logged while the heap is full. */
+    private static final List<CompletableFuture<LockGuard>> KEPT = new ArrayList<>();
+
     public static void main(String[] args) {
       // Links the code while there is room.
       grantInsideAContinuation(false);
@@ -81,20 +84,21 @@ class AsyncFullHeapTest {
     /** The grants are put off until the continuation ends, and the heap fills among them. */
     private static void grantInsideAContinuation(boolean fill) {
       FifoSemaphore semaphore = new FifoSemaphore(0);
-      semaphore
-          .acquireAsync(1, Runnable::run)
-          .thenRun(
-              () -> {
-                for (int released = 0; released < REQUESTS; released++) {
-                  if (fill && released == 1) {
-                    Ballast.fill();
-                  }
-                  semaphore.release();
-                }
-                Ballast.drop();
-              });
+      CompletableFuture<LockGuard> first = semaphore.acquireAsync(1, Runnable::run);
+      first.thenRun(
+          () -> {
+            for (int released = 0; released < REQUESTS; released++) {
+              if (fill && released == 1) {
+                Ballast.fill();
+              }
+              semaphore.release();
+            }
+            Ballast.drop();
+          });
       List<CompletableFuture<LockGuard>> requests =
           Stream.generate(() -> semaphore.acquireAsync(1, Runnable::run)).limit(REQUESTS).toList();
+      KEPT.add(first);
+      KEPT.addAll(requests);
       semaphore.release();
       assertEquals(REQUESTS, requests.stream().filter(CompletableFuture::isDone).count());
     }
