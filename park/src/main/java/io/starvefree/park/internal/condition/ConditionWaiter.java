@@ -45,6 +45,11 @@ final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocke
     block();
   }
 
+    @Override
+  public boolean isSignalled() {
+    return true;
+  }
+
   @Override
   public boolean isReleasable() {
     return thread.isInterrupted() || status() != OUTSIDE;

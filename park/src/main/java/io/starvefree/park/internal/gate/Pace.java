@@ -22,6 +22,9 @@ import io.starvefree.park.internal.platform.Platform;
  * and no regular has. That is a service, in which every thread is a guest, and the lock is soon
  * free again by itself.
  *
+  * <p>It also pays at a pool whose items are kept for longer than a wake-up takes. Its signals are
+ * then so far apart that serving in order keeps up with them.
+ *
  * <p><b>Whose turn is near?</b> A line of sleepers moves at one wake-up for each, which says
  * nothing of how fast it could move. So turns are timed from when their threads are awake.
  */
@@ -42,6 +45,12 @@ public abstract class Pace {
 
   /** A running mean of how long a turn in line takes, leaving out the wake-ups, in ticks. */
   private char turnTicks;
+
+    /** When a condition last signalled, or a signalled thread woke in its turn, in ticks. */
+  private char signalledAt;
+
+  /** A running mean of the time from then to the next signal, in ticks. */
+  private char signalTicks;
 
   Pace(Fairness policy) {
     // A policy with more patience than the default has asked for throughput.
@@ -96,10 +105,27 @@ public abstract class Pace {
   final void noteTurn(Waiter head, long now) {
     char ticks = (char) (now >> TICK_SHIFT);
     long taken = Math.min((char) (ticks - turnBeganAt), (now - head.arrivedAt) >> TICK_SHIFT);
-    // One stall of a holder must not send the whole line to sleep.
-    long sample = Math.max(0, Math.min(taken, (2 * SOON_NANOS) >> TICK_SHIFT));
-    turnTicks = (char) ((7L * turnTicks + sample + 4) / 8);
+        turnTicks = mean(turnTicks, taken);
     turnBeganAt = ticks;
+  }
+
+  /** Adds a time to a running mean. One stall of a thread must not pass for a change of load. */
+  private static char mean(char before, long ticks) {
+    long sample = Math.max(0, Math.min(ticks, (2 * SOON_NANOS) >> TICK_SHIFT));
+    return (char) ((7L * before + sample + 4) / 8);
+  }
+
+  /** Notes a signal, and returns whether signals are far enough apart to serve a line in order. */
+  public final boolean noteSignal(int line) {
+    char now = (char) (Platform.nanoTime() >> TICK_SHIFT);
+    signalTicks = mean(signalTicks, (char) (now - signalledAt));
+    signalledAt = now;
+    return hasGuests && line <= SHORT_LINE && signalTicks >= SOON_NANOS >> TICK_SHIFT;
+  }
+
+  /** Leaves out a wake-up that held everyone up, or slow wake-ups would keep a convoy going. */
+  public final void noteSignalledTurn() {
+    signalledAt = (char) (Platform.nanoTime() >> TICK_SHIFT);
   }
 
   /** How many at the front of the line would have their turns soon, if all of them were awake. */
