@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.starvefree.lab.check.threads.Await;
 import io.starvefree.park.CombiningLock;
+import io.starvefree.tests.exhaustion.Descent;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,15 +31,6 @@ class DeepStackTest {
     /** If the JDK's waiters need longer than this to wake, the test is only more lenient. */
     private static final Duration SETTLING = Duration.ofMillis(200);
 
-    private final Runnable action;
-    private int framesToClimb;
-    private volatile boolean overflowed;
-
-    private Dive(int height, Runnable action) {
-      framesToClimb = height;
-      this.action = action;
-    }
-
     public static void main(String[] args) throws InterruptedException {
       int jdk = strandedByTheJdk();
       leaving(jdk, lock -> lock.run(() -> {}));
@@ -52,12 +44,12 @@ class DeepStackTest {
       AtomicInteger stranded = new AtomicInteger();
       for (int height = 0; height < 30; height++) {
         ReentrantLock lock = new ReentrantLock(true);
-        Dive dive = new Dive(height, lock::unlock);
+        Descent dive = new Descent(height, lock::unlock);
         daemon(
                 () -> {
                   lock.lock();
                   startWaiter(lock::lock, stranded);
-                  dive.descend();
+                  dive.run();
                   if (lock.isHeldByCurrentThread()) {
                     lock.unlock();
                   }
@@ -76,7 +68,7 @@ class DeepStackTest {
       for (int height = 0; height < DEPTHS; height++) {
         CombiningLock lock = new CombiningLock();
         Gate gate = new Gate();
-        Thread diver = daemon(new Dive(height, () -> lock.run(gate))::descend);
+        Thread diver = daemon(new Descent(height, () -> lock.run(gate)));
         Await.until("the diver to enter", () -> gate.entered || !diver.isAlive());
         entered += gate.entered ? 1 : 0;
         startWaiter(() -> wait.accept(lock), stranded);
@@ -95,13 +87,13 @@ class DeepStackTest {
       List<Integer> ghosts = new ArrayList<>();
       for (int height = 0; height < DEPTHS; height += height < 40 ? 1 : 3) {
         CombiningLock lock = new CombiningLock();
-        Dive dive = new Dive(height, () -> join.accept(lock));
+        Descent dive = new Descent(height, () -> join.accept(lock));
         int at = height;
         lock.run(
             () -> {
-              Thread diver = daemon(dive::descend);
+              Thread diver = daemon(dive);
               Await.until("it to park", () -> isParkedOrEnded(diver));
-              if (dive.overflowed && lock.getQueueLength() > 0) {
+              if (dive.overflowed() && lock.getQueueLength() > 0) {
                 ghosts.add(at);
               }
               startWaiter(() -> lock.run(() -> {}), stranded);
@@ -140,22 +132,6 @@ class DeepStackTest {
       thread.setDaemon(true);
       thread.start();
       return thread;
-    }
-
-    @SuppressWarnings("InfiniteRecursion")
-    private void descend() {
-      try {
-        descend();
-      } catch (StackOverflowError bottom) {
-        // The climb starts here.
-      }
-      if (framesToClimb-- == 0) {
-        try {
-          action.run();
-        } catch (StackOverflowError e) {
-          overflowed = true;
-        }
-      }
     }
   }
 

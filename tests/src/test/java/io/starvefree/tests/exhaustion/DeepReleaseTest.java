@@ -20,7 +20,6 @@ import org.junit.jupiter.api.TestFactory;
  * A semaphore's release that overflows the stack has released nothing. A permit has no owner, so
  * nothing else could tell the caller, or a protocol, whether to release again.
  */
-@SuppressWarnings("InfiniteRecursion") // It is meant to fill the stack.
 class DeepReleaseTest {
   @TestFactory
   Stream<DynamicTest> aReleaseThatThrowsCanBeMadeAgain() throws Exception {
@@ -28,14 +27,6 @@ class DeepReleaseTest {
   }
 
   static final class Dive {
-    private final CountingSemaphore semaphore;
-    private int framesToClimb;
-    private boolean overflowed;
-
-    private Dive(CountingSemaphore semaphore, int height) {
-      this.semaphore = semaphore;
-      framesToClimb = height;
-    }
 
     public static void main(String[] args) {
       for (Primitives.SemaphoreType type : Primitives.semaphores()) {
@@ -49,36 +40,20 @@ class DeepReleaseTest {
       try (Cast cast = new Cast()) {
         Actor waiter = cast.actor("waiter");
         for (int height = 0; height < 40; height++) {
-          Dive dive = new Dive(semaphores.get(), height);
-          dive.semaphore.acquireUninterruptibly();
-          Pending<?> wait = waiter.start(dive.semaphore::acquire).parked();
-          dive.descend();
-          if (dive.overflowed) {
+          CountingSemaphore semaphore = semaphores.get();
+          semaphore.acquireUninterruptibly();
+          Pending<?> wait = waiter.start(semaphore::acquire).parked();
+          if (Descent.overflows(height, semaphore::release)) {
             overflows++;
-            dive.semaphore.release();
+            semaphore.release();
           }
           // There may have been no stack to wake it, as with the JDK's.
           LockSupport.unpark(waiter.thread());
           wait.get();
-          assertEquals(0, dive.semaphore.availablePermits(), "permits at height " + height);
+          assertEquals(0, semaphore.availablePermits(), "permits at height " + height);
         }
       }
       assertTrue(overflows > 0, "no release overflowed the stack");
-    }
-
-    private void descend() {
-      try {
-        descend();
-      } catch (StackOverflowError bottom) {
-        // The climb starts here.
-      }
-      if (framesToClimb-- == 0) {
-        try {
-          semaphore.release();
-        } catch (StackOverflowError e) {
-          overflowed = true;
-        }
-      }
     }
   }
 }

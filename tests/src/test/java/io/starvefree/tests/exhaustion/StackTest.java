@@ -50,15 +50,6 @@ class StackTest {
     /** If the JDK's waiters need longer than this to wake, the test is only more lenient. */
     private static final Duration SETTLING = Duration.ofMillis(200);
 
-    private final Lock held;
-    private int framesToClimb;
-    private boolean overflowed;
-
-    private Dive(Lock held, int height) {
-      this.held = held;
-      framesToClimb = height;
-    }
-
     public static void main(String[] args) throws InterruptedException {
       AtomicInteger jdkWrite = new AtomicInteger();
       AtomicInteger jdkRead = new AtomicInteger();
@@ -117,7 +108,7 @@ class StackTest {
                           && Stage.passed(subject.read(), subject.read().tryLock());
               Lock lock = side.apply(subject);
               lock.lock();
-              boolean overflowed = new Dive(lock, height).unlockOverflows();
+              boolean overflowed = Descent.overflows(height, lock::unlock);
               if (overflowed) {
                 unlockIfHeld(lock);
               }
@@ -145,7 +136,7 @@ class StackTest {
                       stranded.decrementAndGet();
                     });
             Await.until("the waiter to park", () -> Batch.isParked(waiter));
-            boolean overflowed = new Dive(lock, height).unlockOverflows();
+            boolean overflowed = Descent.overflows(height, lock::unlock);
             if (overflowed) {
               unlockIfHeld(lock);
             }
@@ -169,27 +160,6 @@ class StackTest {
         lock.unlock();
       } catch (IllegalMonitorStateException notHeld) {
         // The lock says that it has been released, which the caller checks.
-      }
-    }
-
-    private boolean unlockOverflows() {
-      descend();
-      return overflowed;
-    }
-
-    @SuppressWarnings("InfiniteRecursion")
-    private void descend() {
-      try {
-        descend();
-      } catch (StackOverflowError bottom) {
-        // The climb starts here.
-      }
-      if (framesToClimb-- == 0) {
-        try {
-          held.unlock();
-        } catch (StackOverflowError e) {
-          overflowed = true;
-        }
       }
     }
   }

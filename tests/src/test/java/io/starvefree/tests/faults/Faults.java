@@ -136,6 +136,13 @@ final class Faults {
               MODEL,
               "loop/timed-await"),
           new Fault(
+              "drain-ends-with-the-signalled-thread",
+              "park.internal.gate.Gate",
+              "draining && waiter.isSignalled()",
+              "false",
+              MODEL,
+              "loop/latecomer"),
+          new Fault(
               "retry-renews-the-bound",
               "park.internal.state.LockState",
               "waiter.owed = timedOut > 0;",

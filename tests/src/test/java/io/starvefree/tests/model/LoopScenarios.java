@@ -41,6 +41,7 @@ final class LoopScenarios {
     return Stream.of(
         new Check("StarveFreeLock/loop/vain-signals", 2, () -> new LoopScenarios().vainSignals()),
         new Check("StarveFreeLock/loop/timed-await", 2, () -> new LoopScenarios().timedAwait()),
+        new Check("StarveFreeLock/loop/latecomer", 2, () -> new LoopScenarios().latecomer()),
         new Check("StarveFreeLock/loop/fast-path", 1, LoopScenarios::fastPath),
         new Check("StarveFreeReadWriteLock/loop/retry", 2, () -> new LoopScenarios().retry()));
   }
@@ -69,6 +70,30 @@ final class LoopScenarios {
     // It gives up meanwhile, so that other passes race with the signal's.
     spawn(() -> visits.write("", TIMED));
     signalAndBarge();
+  }
+
+  /** One that joins behind an owed turn is not overtaken either, as by an item's return. */
+  private void latecomer() {
+    spawn(
+        () -> {
+          lock.lock();
+          check(!condition.await(0, NANOSECONDS), "signalled by nobody");
+          awaitSignal();
+          lock.unlock();
+          barge();
+        });
+    lockOnceAwaited(1);
+    condition.signal();
+    owed = true;
+    spawn(
+        () -> {
+          lock.lock();
+          owed = false;
+          lock.unlock();
+        });
+    Stage.until(() -> lock.getQueueLength() == 2);
+    lock.unlock();
+    visits.finish();
   }
 
   /**

@@ -138,6 +138,22 @@ class LoopsTest {
     expectNoRobbery(lock, returned);
   }
 
+  @Test
+  void aSlowPoolSignalsInVainOnlyOnce() {
+    StarveFreeLock lock = new StarveFreeLock();
+    Condition returned = lock.newCondition();
+    for (int loan = 0; loan < 24; loan++) {
+      awaits.set(0);
+      Pending<?> borrow = looper.start(() -> borrowInALoop(lock, Condition::await, returned));
+      Await.until("the looper to await", () -> awaits.get() > 0);
+      long lentAt = System.nanoTime();
+      Await.until("the loan to be long", () -> System.nanoTime() - lentAt > 200_000);
+      // The lock takes some loans to notice that they are long.
+      rob(lock, returned, false, loan < 16 ? VAIN_SIGNALS : 1);
+      borrow.get();
+    }
+  }
+
   private void expectNoRobbery(Lock lock, Condition returned) {
     awaits.set(0);
     Pending<Boolean> retry = looper.startCall(() -> borrow(lock, Condition::await, returned));

@@ -45,7 +45,7 @@ final class ConditionWaiter extends Waiter implements ForkJoinPool.ManagedBlocke
     block();
   }
 
-    @Override
+  @Override
   public boolean isSignalled() {
     return true;
   }

@@ -22,7 +22,7 @@ import io.starvefree.park.internal.platform.Platform;
  * and no regular has. That is a service, in which every thread is a guest, and the lock is soon
  * free again by itself.
  *
-  * <p>It also pays at a pool whose items are kept for longer than a wake-up takes. Its signals are
+ * <p>It also pays at a pool whose items are kept for longer than a wake-up takes. Its signals are
  * then so far apart that serving in order keeps up with them.
  *
  * <p><b>Whose turn is near?</b> A line of sleepers moves at one wake-up for each, which says
@@ -46,7 +46,7 @@ public abstract class Pace {
   /** A running mean of how long a turn in line takes, leaving out the wake-ups, in ticks. */
   private char turnTicks;
 
-    /** When a condition last signalled, or a signalled thread woke in its turn, in ticks. */
+  /** When a condition last signalled, or a signalled thread woke in its turn, in ticks. */
   private char signalledAt;
 
   /** A running mean of the time from then to the next signal, in ticks. */
@@ -105,7 +105,7 @@ public abstract class Pace {
   final void noteTurn(Waiter head, long now) {
     char ticks = (char) (now >> TICK_SHIFT);
     long taken = Math.min((char) (ticks - turnBeganAt), (now - head.arrivedAt) >> TICK_SHIFT);
-        turnTicks = mean(turnTicks, taken);
+    turnTicks = mean(turnTicks, taken);
     turnBeganAt = ticks;
   }
 
