@@ -124,7 +124,7 @@ record Purpose(String kind, Way way) {
   private static boolean borrows(StackTraceElement frame) {
     String method = frame.getMethodName();
     return BORROWS.matcher(method).matches()
-        || (POOL.matcher(frame.getClassName()).matches() && TAKES.matcher(method).matches());
+        || (TAKES.matcher(method).matches() && POOL.matcher(frame.getClassName()).matches());
   }
 
   private static boolean hasMethod(List<StackTraceElement> frames, Set<String> names) {

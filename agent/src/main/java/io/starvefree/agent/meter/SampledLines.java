@@ -17,8 +17,7 @@ final class SampledLines {
 
   private Map<String, History> locks = new HashMap<>();
 
-  /** Takes the threads by their numbers. */
-  void see(List<Wait> waits, Map<Long, Thread> threads, Sample sample) {
+  void see(List<Wait> waits, List<Thread> threads, Sample sample) {
     Map<String, List<Wait>> lines = new HashMap<>();
     for (Wait wait : waits) {
       if (wait.lock != null) {
@@ -58,7 +57,7 @@ final class SampledLines {
     return new History(Hold.follow(earlier, line, owner, waits.size(), sample), owners);
   }
 
-  private record Line(Wait first, Spot spot, Map<Long, Thread> threads, Sample sample)
+  private record Line(Wait first, Spot spot, List<Thread> threads, Sample sample)
       implements Hold.Line {
     @Override
     public Tally tally() {
@@ -86,7 +85,8 @@ final class SampledLines {
         return Blocker.owner(parkedOn);
       }
       ThreadInfo info = sample.states(ThreadIds.of(first.thread))[0];
-      return info != null && first.isShownBy(info) ? threads.get(info.getLockOwnerId()) : null;
+      long owner = info != null && first.isShownBy(info) ? info.getLockOwnerId() : -1;
+      return threads.stream().filter(each -> ThreadIds.of(each) == owner).findAny().orElse(null);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.starvefree.agent.meter;
 import io.starvefree.agent.meter.Trail.Wait;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ final class SampledWaits {
   private final Map<@Nullable String, Spot> spotsOfBlockers = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Random random = new Random(0);
-  private Map<Long, Trail> trails = new HashMap<>();
+  private final Map<Long, Trail> trails = new HashMap<>();
 
   SampledWaits(Spots spots) {
     this.spots = spots;
@@ -43,8 +44,7 @@ final class SampledWaits {
 
   /** Takes all the platform threads, and the waits that are being timed. */
   void see(List<Thread> threads, List<OpenWait> timed, Sample sample) {
-    Map<Long, Thread> byId = new HashMap<>();
-    threads.forEach(thread -> byId.put(ThreadIds.of(thread), thread));
+
     List<Wait> waits = find(threads, timed, sample);
     waits.forEach(this::recall);
     readStacks(waits, sample);
@@ -60,35 +60,40 @@ final class SampledWaits {
         charged.add(wait);
       }
     }
-    lines.see(charged, byId, sample);
+    lines.see(charged, threads, sample);
   }
 
   private List<Wait> find(List<Thread> threads, List<OpenWait> timed, Sample sample) {
     Set<Object> timedThreads = identitySet();
     timed.forEach(wait -> timedThreads.add(wait.thread()));
     Map<Object, Set<Object>> queues = new IdentityHashMap<>();
-    long[] ids = threads.stream().mapToLong(ThreadIds::of).toArray();
+    List<Thread> untimed = threads.stream().filter(each -> !timedThreads.contains(each)).toList();
+    long[] ids = untimed.stream().mapToLong(ThreadIds::of).toArray();
     @Nullable ThreadInfo[] states = sample.states(ids);
-    Map<Long, Trail> living = new HashMap<>();
+    Set<Trail> waiting = new HashSet<>();
     List<Wait> waits = new ArrayList<>();
     for (int index = 0; index < ids.length; index++) {
-      Thread thread = threads.get(index);
+      Thread thread = untimed.get(index);
       ThreadInfo info = states[index];
-      Trail trail = Objects.requireNonNullElseGet(trails.remove(ids[index]), Trail::new);
-      living.put(ids[index], trail);
-      if (info == null || !isWaiting(info) || timedThreads.contains(thread)) {
-        trail.end();
+      if (info == null || !isWaiting(info)) {
         continue;
       }
-      Wait wait = trail.see(thread, info, retakenBy(thread, info, queues), sample.now());
+      Trail trail = trails.computeIfAbsent(ids[index], absent -> new Trail(thread));
+      waiting.add(trail);
+      Wait wait = trail.see(info, retakenBy(thread, info, queues), sample.now());
       // A timed wait may have begun since those were listed, but then no earlier sample saw it.
       if (wait.span.nanos > 0 || !mayBeTimed(wait)) {
         wait.uncharged += sample.nanos();
         waits.add(wait);
       }
     }
-    trails.values().forEach(Trail::end);
-    trails = living;
+    for (Trail trail : trails.values()) {
+      if (!waiting.contains(trail)) {
+        trail.end();
+      }
+    }
+    trails.values().removeIf(Trail::isOver);
+
     return waits;
   }
 
@@ -143,10 +148,12 @@ final class SampledWaits {
     }
     @Nullable ThreadInfo[] infos =
         sample.stacks(chosen.stream().mapToLong(wait -> ThreadIds.of(wait.thread)).toArray());
+    // A pool's threads mostly wait with the same stack, which is slow to judge.
+    Map<List<?>, Spot> judged = new HashMap<>();
     for (int index = 0; index < infos.length; index++) {
       ThreadInfo info = infos[index];
       if (info != null && chosen.get(index).isShownBy(info)) {
-        place(chosen.get(index), info);
+        place(chosen.get(index), info, judged);
       }
     }
   }
@@ -178,11 +185,14 @@ final class SampledWaits {
     return spot != null && !spot.equals(spots.nowhere) && spot.tally().wantsWaiter(wait.span);
   }
 
-  private void place(Wait wait, ThreadInfo info) {
+  private void place(Wait wait, ThreadInfo info, Map<List<?>, Spot> judged) {
     StackTraceElement[] stack = info.getStackTrace();
     recall(wait);
     if (wait.lock == null) {
-      Spot spot = spots.find(Purpose.of(wait.blockerClass(), stack), stack);
+      Spot spot =
+          judged.computeIfAbsent(
+              Arrays.asList(wait.blockerClass(), List.of(stack)),
+              absent -> spots.find(Purpose.of(wait.blockerClass(), stack), stack));
       Objects.requireNonNull(trails.get(ThreadIds.of(wait.thread))).remember(wait, spot);
       settle(wait, spot);
     } else if (!wait.placed) {

@@ -83,10 +83,20 @@ final class Trail {
   /** The last wait on each class of object. */
   private final Map<@Nullable String, Visit> visits = new HashMap<>();
 
+  private final Thread thread;
   private @Nullable Wait current;
 
+  Trail(Thread thread) {
+    this.thread = thread;
+  }
+
+  /** Whether its thread has ended, or it has nothing to remember. */
+  boolean isOver() {
+    return current == null && (visits.isEmpty() || !thread.isAlive());
+  }
+
   /** Gives the wait that a sample shows, which is the earlier one if that goes on. */
-  Wait see(Thread thread, ThreadInfo info, @Nullable Object retaken, long now) {
+  Wait see(ThreadInfo info, @Nullable Object retaken, long now) {
     Wait wait = current;
     if (wait == null || !goesOn(wait, info, retaken)) {
       end();
