@@ -138,7 +138,7 @@ final class Faults {
           new Fault(
               "drain-ends-with-the-signalled-thread",
               "park.internal.gate.Gate",
-              "draining && waiter.isSignalled()",
+              "draining && head.owed && head.isSignalled()",
               "false",
               MODEL,
               "loop/latecomer"),

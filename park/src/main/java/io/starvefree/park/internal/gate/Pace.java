@@ -46,7 +46,7 @@ public abstract class Pace {
   /** A running mean of how long a turn in line takes, leaving out the wake-ups, in ticks. */
   private char turnTicks;
 
-  /** When a condition last signalled, or a signalled thread woke in its turn, in ticks. */
+  /** When a condition last signalled, or a thread that nobody overtook woke, in ticks. */
   private char signalledAt;
 
   /** A running mean of the time from then to the next signal, in ticks. */
@@ -124,8 +124,11 @@ public abstract class Pace {
   }
 
   /** Leaves out a wake-up that held everyone up, or slow wake-ups would keep a convoy going. */
-  public final void noteSignalledTurn() {
-    signalledAt = (char) (Platform.nanoTime() >> TICK_SHIFT);
+  public final void noteTurnInOrder(long now) {
+    // A lock without conditions is left unwritten, so that its cache line stays shared.
+    if (signalTicks != 0) {
+      signalledAt = (char) (now >> TICK_SHIFT);
+    }
   }
 
   /** How many at the front of the line would have their turns soon, if all of them were awake. */
