@@ -19,6 +19,7 @@ class ReportIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void aSweepIsDrawnAndAUsersTextStaysText() throws Exception {
     Path page = folder.resolve("compare.html");
     Run run =
@@ -78,6 +79,7 @@ class ReportIT {
   }
 
   @Test
+  @Tag("slow")
   void theSuitesRequestsStandApartInEveryFormat() throws Exception {
     Path page = folder.resolve("requests.html");
     Path file = folder.resolve("requests.csv");
@@ -111,6 +113,7 @@ class ReportIT {
   }
 
   @Test
+  @Tag("slow")
   void theSuitesServiceIsSearchedAndDrawnAgainstItsRate() throws Exception {
     Path page = folder.resolve("service.html");
     Run run =

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -42,6 +43,7 @@ class StressTest {
 
   @Test
   @Execution(ExecutionMode.CONCURRENT) // It ends while the real run is still probing the JVM.
+  @Tag("slow")
   void aTestThatJcstressSkipsIsAFailure() throws Exception {
     StressResult result = new StressRun(TIME, 1).run(List.of("no.such.Test")).get("no.such.Test");
     assertTrue(result.failure().orElse("").startsWith("did not run"), result.toString());
