@@ -1,14 +1,14 @@
 package io.starvefree.agent.bridge;
 
 /**
- * The synchroniser inside a watched lock, which carries the agent's one field. That field fits into
- * the object's padding on most JVMs, so a lock that nobody waits for costs no more memory.
+ * The synchroniser inside a watched lock, which carries the agent's two fields. The tag fits into
+ * the object's padding on most JVMs, and the count of turns adds 8 bytes.
  */
 public interface Carrier {
-  /** Gives the field. */
+  /** Gives the tag. */
   Tag tag();
 
-  /** Sets the field if it is as expected. */
+  /** Sets the tag if it is as expected. */
   boolean replaceTag(Tag expected, Tag next);
 
   /** Counts the calling thread's holds of one side. A semaphore has no owner, and answers 1. */
@@ -18,4 +18,10 @@ public interface Carrier {
   default long mostOvertakes() {
     return Long.MAX_VALUE;
   }
+
+  /** Counts an acquisition that may have passed a waiter. */
+  void countTurn();
+
+  /** Gives how many have been counted. */
+  long turns();
 }

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The waiters of one lock, and the turns taken while they wait. The first waiter hangs it on the
- * lock, and the last takes it off again.
+ * The waiters of one lock. The first hangs it on the lock, and the last takes it off again.
+ * Meanwhile the lock counts its turns.
  *
  * <p>A waiter's overtakes are the turns taken during its wait, less one for each thread that was
  * waiting before it. That is exact if those are all served first, and too low by at most their
@@ -16,20 +16,15 @@ import org.jspecify.annotations.Nullable;
  * the turns of untimed tries are counted, and each of them is an overtake.
  */
 final class Crowd extends Tag {
-  private static final int WAITER_BITS = 24;
-  private static final long WAITERS = (1L << WAITER_BITS) - 1;
-  private static final long TURN = 1L << WAITER_BITS;
-
   /** Stays negative however many late threads add to it. */
   private static final long DISSOLVED = Long.MIN_VALUE;
 
-  private static final AtomicLongFieldUpdater<Crowd> WORD =
-      AtomicLongFieldUpdater.newUpdater(Crowd.class, "word");
+  private static final AtomicLongFieldUpdater<Crowd> WAITERS =
+      AtomicLongFieldUpdater.newUpdater(Crowd.class, "waiters");
 
   private final Probe place;
 
-  /** The turns above the count of waiters, so that one add gives a waiter both. */
-  private volatile long word;
+  private volatile long waiters;
 
   /** Set by the sampler while readers, whom it cannot name, keep the lock for long. */
   private volatile @Nullable Hold longRead;
@@ -42,7 +37,7 @@ final class Crowd extends Tag {
   static Crowd of(Carrier lock) {
     while (true) {
       Tag tag = lock.tag();
-      if (tag instanceof Crowd crowd && crowd.word >= 0) {
+      if (tag instanceof Crowd crowd && crowd.waiters >= 0) {
         return crowd;
       }
       Crowd fresh = new Crowd(tag.probe());
@@ -58,18 +53,9 @@ final class Crowd extends Tag {
   }
 
   /** Gives the number of turns after which the caller's is due, or -1 if the crowd is gone. */
-  long join() {
-    long before = WORD.getAndIncrement(this);
-    long ahead = place.runsFair() ? 0 : before & WAITERS;
-    return before < 0 ? -1 : (before >> WAITER_BITS) + ahead;
-  }
-
-  void countTurn() {
-    WORD.getAndAdd(this, TURN);
-  }
-
-  long turns() {
-    return word >> WAITER_BITS;
+  long join(Carrier lock) {
+    long ahead = WAITERS.getAndIncrement(this);
+    return ahead < 0 ? -1 : lock.turns() + (place.runsFair() ? 0 : ahead);
   }
 
   void blame(@Nullable Hold hold) {
@@ -80,17 +66,10 @@ final class Crowd extends Tag {
     return longRead;
   }
 
-  long overtakes(long due) {
-    return Math.max(0, turns() - due);
-  }
-
   void leave(Carrier lock) {
-    // Only a turn or a joiner can fail the exchange, and a joiner takes the duty over.
-    for (long seen = WORD.decrementAndGet(this); seen >= 0 && (seen & WAITERS) == 0; seen = word) {
-      if (WORD.compareAndSet(this, seen, DISSOLVED)) {
-        lock.replaceTag(this, place);
-        return;
-      }
+    // Only a joiner can fail the exchange, and it takes the duty over.
+    if (WAITERS.decrementAndGet(this) == 0 && WAITERS.compareAndSet(this, 0, DISSOLVED)) {
+      lock.replaceTag(this, place);
     }
   }
 }

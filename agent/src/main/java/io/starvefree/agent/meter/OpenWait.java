@@ -34,7 +34,7 @@ final class OpenWait implements Probe.Wait {
     long turn;
     do {
       joined = Crowd.of(lock);
-      turn = joined.join();
+      turn = joined.join(lock);
     } while (turn < 0);
     crowd = joined;
     due = turn;
@@ -42,7 +42,7 @@ final class OpenWait implements Probe.Wait {
 
   @Override
   public void hasShare() {
-    mostPossible = crowd.overtakes(due);
+    mostPossible = turns() - due;
   }
 
   @Override
@@ -72,6 +72,10 @@ final class OpenWait implements Probe.Wait {
 
   Crowd crowd() {
     return crowd;
+  }
+
+  long turns() {
+    return lock.turns();
   }
 
   OpenWait earlier(OpenWait other) {
@@ -112,7 +116,7 @@ final class OpenWait implements Probe.Wait {
   }
 
   long overtakes() {
-    return Math.min(mostPossible, crowd.overtakes(due));
+    return Math.max(0, Math.min(mostPossible, turns() - due));
   }
 
   /**

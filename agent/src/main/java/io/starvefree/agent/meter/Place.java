@@ -98,10 +98,8 @@ final class Place extends Probe {
   @Override
   public void acquired(Carrier lock, boolean shared, boolean untimedTry) {
     // A holder that enters again passes nobody.
-    if (lock.tag() instanceof Crowd crowd
-        && (untimedTry || !runsFair())
-        && lock.holds(shared) == 1) {
-      crowd.countTurn();
+    if (lock.tag() instanceof Crowd && (untimedTry || !runsFair()) && lock.holds(shared) == 1) {
+      lock.countTurn();
     }
     if (shared && !released) {
       sharesOut = true;
@@ -124,7 +122,7 @@ final class Place extends Probe {
     if (hasReaders() && lock.tag() instanceof Crowd crowd) {
       Hold hold = crowd.longRead();
       if (hold != null && lock.holds(true) == 1) {
-        hold.readerLeaves(crowd.turns(), window.now());
+        hold.readerLeaves(lock.turns(), window.now());
       }
     }
   }

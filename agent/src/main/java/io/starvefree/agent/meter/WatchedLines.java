@@ -25,7 +25,7 @@ final class WatchedLines {
         (crowd, waits) -> {
           OpenWait first = waits.stream().reduce(OpenWait::earlier).orElseThrow();
           if (first.place().hasHolders()) {
-            Line line = new Line(first, crowd.turns(), waits, sample);
+            Line line = new Line(first, first.turns(), waits, sample);
             Hold hold = Hold.follow(holds.remove(crowd), line, line.owner(), waits.size(), sample);
             crowd.blame(hold.isLong() && hold.owner() == null ? hold : null);
             seen.put(crowd, hold);
@@ -73,7 +73,7 @@ final class WatchedLines {
     @SuppressWarnings("ReferenceEquality")
     public StackTraceElement @Nullable [] stackOf(Thread owner) {
       StackTraceElement[] stack = sample.stackOf(owner);
-      return owner() == owner && !first.hasEnded() && first.crowd().turns() == turns ? stack : null;
+      return owner() == owner && !first.hasEnded() && first.turns() == turns ? stack : null;
     }
   }
 }

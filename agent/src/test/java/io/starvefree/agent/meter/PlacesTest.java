@@ -19,11 +19,26 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class PlacesTest {
-  record FakeLock(AtomicReference<Tag> field) implements Carrier {
+  record FakeLock(AtomicReference<Tag> field, AtomicLong count) implements Carrier {
+    FakeLock(AtomicReference<Tag> field) {
+      this(field, new AtomicLong());
+    }
+
+    @Override
+    public void countTurn() {
+      count.incrementAndGet();
+    }
+
+    @Override
+    public long turns() {
+      return count.get();
+    }
+
     @Override
     public Tag tag() {
       return field.get();
@@ -166,7 +181,7 @@ class PlacesTest {
     Probe.Wait last = place.waitBegins(lock, false);
     Crowd found = Crowd.of(lock);
     last.end(true);
-    assertEquals(-1, found.join());
+    assertEquals(-1, found.join(lock));
     assertSame(place, lock.tag());
   }
 

@@ -5,11 +5,12 @@ import io.starvefree.agent.bridge.Hooks;
 import io.starvefree.agent.bridge.Kind;
 import io.starvefree.agent.bridge.Probe;
 import io.starvefree.agent.bridge.Tag;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 
 /**
  * The superclass of every synchroniser that the agent puts into a lock. A class that is already
- * loaded can be given no new field, so the field is here. The static methods are called by the
+ * loaded can be given no new field, so the fields are here. The static methods are called by the
  * rewritten lock, for all of its instances.
  */
 abstract class WatchedSync extends Jdk.Sync implements Carrier {
@@ -17,6 +18,12 @@ abstract class WatchedSync extends Jdk.Sync implements Carrier {
 
   private static final AtomicReferenceFieldUpdater<WatchedSync, Tag> TAG =
       AtomicReferenceFieldUpdater.newUpdater(WatchedSync.class, Tag.class, "tag");
+
+  private static final AtomicLongFieldUpdater<WatchedSync> TURNS =
+      AtomicLongFieldUpdater.newUpdater(WatchedSync.class, "turns");
+
+  /** Beside the lock's state, since a new holder has that cache line and would wait for another. */
+  private transient volatile long turns;
 
   /** Set before the lock's final field is. Null only in a copy that was made field by field. */
   @SuppressWarnings("NullAway.Init")
@@ -80,6 +87,16 @@ abstract class WatchedSync extends Jdk.Sync implements Carrier {
   @Override
   public final boolean replaceTag(Tag expected, Tag next) {
     return TAG.compareAndSet(this, expected, next);
+  }
+
+  @Override
+  public final void countTurn() {
+    TURNS.getAndIncrement(this);
+  }
+
+  @Override
+  public final long turns() {
+    return turns;
   }
 
   @Override
