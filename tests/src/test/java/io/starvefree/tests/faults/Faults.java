@@ -169,7 +169,7 @@ final class Faults {
               "if (has(lock.addToWord(READER), BLOCKS_READ | WAITERS))",
               "if (has(lock.addToWord(READER), 0))",
               MODEL,
-              "^StarveFreeReadWriteLock/(fifo|standard)/"),
+              "reads-between-writes"),
           new Fault(
               "upgrade-ignores-readers",
               "park.internal.state.ReadWriteWord",

@@ -35,6 +35,7 @@ final class MainLockScenarios {
   static Stream<Check> checks() {
     return Stream.of(
             underEachPolicy("reentry", MainLockScenarios::reentry),
+                        underEachPolicy("reads-between-writes", MainLockScenarios::readsBetweenWrites),
             underEachPolicy("downgrade", MainLockScenarios::downgrade),
             underEachPolicy("upgrade", MainLockScenarios::upgrade),
             underEachPolicy("two-upgraders", MainLockScenarios::twoUpgraders),
@@ -66,6 +67,20 @@ final class MainLockScenarios {
     visits.read("h", WAITING);
     visits.read("h", WAITING);
     visits.endRead();
+    visits.finish();
+  }
+
+    /** A reader that has stopped trying may find the lock free, just before the next write. */
+  private void readsBetweenWrites() {
+    spawn(
+        () -> {
+          for (int read = 0; read < 6; read++) {
+            visits.read("r", WAITING);
+          }
+        });
+    for (int write = 0; write < 8; write++) {
+      visits.write("w", WAITING);
+    }
     visits.finish();
   }
 
