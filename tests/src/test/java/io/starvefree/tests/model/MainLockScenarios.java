@@ -35,7 +35,7 @@ final class MainLockScenarios {
   static Stream<Check> checks() {
     return Stream.of(
             underEachPolicy("reentry", MainLockScenarios::reentry),
-                        underEachPolicy("reads-between-writes", MainLockScenarios::readsBetweenWrites),
+            underEachPolicy("reads-between-writes", MainLockScenarios::readsBetweenWrites),
             underEachPolicy("downgrade", MainLockScenarios::downgrade),
             underEachPolicy("upgrade", MainLockScenarios::upgrade),
             underEachPolicy("two-upgraders", MainLockScenarios::twoUpgraders),
@@ -70,7 +70,7 @@ final class MainLockScenarios {
     visits.finish();
   }
 
-    /** A reader that has stopped trying may find the lock free, just before the next write. */
+  /** A reader that has stopped trying may find the lock free, just before the next write. */
   private void readsBetweenWrites() {
     spawn(
         () -> {
