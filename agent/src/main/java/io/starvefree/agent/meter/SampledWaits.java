@@ -44,7 +44,6 @@ final class SampledWaits {
 
   /** Takes all the platform threads, and the waits that are being timed. */
   void see(List<Thread> threads, List<OpenWait> timed, Sample sample) {
-
     List<Wait> waits = find(threads, timed, sample);
     waits.forEach(this::recall);
     readStacks(waits, sample);

@@ -21,6 +21,7 @@ class OutOfLineTest {
   @CsvSource({
     "state.LockState, acquire",
     "state.LockState, serveIfAdmitted",
+    "gate.HandOff, tryOvertake",
     "line.Line, serve",
     "waiting.Wait, inLine"
   })
