@@ -34,7 +34,7 @@ class RedeploymentTest {
     // An actor remembers its last step.
     first.run(() -> {});
     second.run(() -> {});
-    assertTrue(Collected.soon(loader), "the class loader is still reachable");
+    assertTrue(Collected.soon(loader), "the class loader is still reachable after " + primitive);
   }
 
   private static Reference<?> deployAndUse(Primitive primitive, Actor first, Actor second)
