@@ -32,7 +32,7 @@ public final class Waits {
       assertFalse(waiter.ask(() -> side.tryLock(100, MICROSECONDS)));
       Pending<?> interrupted = stage.queue(waiter, side::lockInterruptibly);
       waiter.interrupt();
-            // HotSpot may keep the last exception that a thread caught in code compiled by C1, and its
+      // HotSpot may keep the last exception that a thread caught in code compiled by C1, and its
       // stack trace would keep the lock's class loader alive. So it gets this thread's trace.
       interrupted.threw(InterruptedException.class).fillInStackTrace();
 
